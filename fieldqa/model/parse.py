@@ -1,0 +1,179 @@
+"""Rows of text to typed rows, and back to canonical text, which needs no context to read."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from datetime import UTC, date, datetime, tzinfo
+from functools import lru_cache
+from typing import Any, Literal, TypeVar
+
+from fieldqa.model.columns import Column, columns
+from fieldqa.model.detail import FAR
+from fieldqa.model.errors import Fault, InputError
+from fieldqa.model.messages import Message
+from fieldqa.model.parse_quantity import parse_concrete, parse_number, parse_pairs, parse_quantity, parse_rate
+from fieldqa.model.parse_time import parse_date, parse_month, parse_time
+from fieldqa.model.quantity import Quantity, UnitSystem, plain_number
+
+Row = TypeVar("Row")
+
+MOST_CHARACTERS = 200
+MOST_IN_NOTES = 4000
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """What settles a value that does not say: its units, its zone, its order of day and month."""
+
+    units: UnitSystem | None = None
+    zone: tzinfo | None = None
+    dates: Literal["mdy", "dmy"] | None = None
+
+
+CANONICAL = Context()
+
+
+def parse_row(row_type: type[Row], texts: Mapping[str, str], context: Context = CANONICAL) -> Row:
+    """A typed row, or an InputError with a fault for each bad column."""
+    values = parse_values(row_type, texts, context, required=True)
+    return row_type(**values)
+
+
+def parse_values(
+    row_type: type, texts: Mapping[str, str], context: Context = CANONICAL, *, required: bool = False
+) -> dict[str, Any]:
+    """The typed value of each column that is not blank. A name that begins `extra:` is a column to keep as it is."""
+    known = columns(row_type)
+    values: dict[str, Any] = {}
+    faults = []
+    for name, text in texts.items():
+        try:
+            if name in known:
+                if (value := parse_value(known[name], text, context)) is not None:
+                    values[name] = value
+            elif name.startswith("extra:") and any(field.name == "extra" for field in fields(row_type)):
+                if kept := clean_text(text, MOST_IN_NOTES):
+                    values["extra"] = (*values.get("extra", ()), (clean_text(name.removeprefix("extra:")), kept))
+            else:
+                raise InputError.at(None, Message("There is no such column."))
+        except InputError as error:
+            faults += [Fault(fault.message, name) for fault in error.faults]
+    if required:
+        named = values.keys() | {fault.field for fault in faults}
+        faults += [
+            Fault(Message("This value is required."), name)
+            for name, column in known.items()
+            if column.required and name not in named
+        ]
+    if faults:
+        raise InputError(faults)
+    return values
+
+
+def parse_value(column: Column, text: str, context: Context = CANONICAL) -> Any:
+    """One typed value, or None for a blank."""
+    return _parse_value(column, text, context)
+
+
+@lru_cache(maxsize=8192)
+def _parse_value(column: Column, text: str, context: Context) -> Any:
+    text = clean_text(text, MOST_IN_NOTES if column.name == "notes" or column.kind == "pairs" else MOST_CHARACTERS)
+    if not text:
+        return None
+    match column.kind:
+        case "text":
+            return text
+        case "choice":
+            return _choice(text, {_key(choice): choice for choice in column.choices}, column.choices)
+        case "flag":
+            return _choice(text, _FLAGS, ("yes", "no"))
+        case "count":
+            number = _within(column, parse_number(text), text)
+            if number != int(number):
+                raise InputError.at(None, Message("“{text}” is not a whole number.", text=text))
+            return int(number)
+        case "number":
+            return _within(column, parse_number(text), text)
+        case "rate":
+            return _within(column, parse_rate(text), text)
+        case "edge" if _key(text) == "far":
+            return FAR
+        case "quantity" | "edge" | "concrete":
+            assert column.dimension
+            quantity = parse_concrete(text) if column.kind == "concrete" else None
+            quantity = quantity or parse_quantity(text, column.dimension, context.units)
+            _within(column, quantity.si, quantity.text)
+            return quantity
+        case "time":
+            return parse_time(text, context.zone, context.dates)
+        case "date":
+            return parse_date(text, context.dates)
+        case "month":
+            return parse_month(text)
+        case "pairs":
+            assert column.dimension and column.second_dimension
+            return parse_pairs(text, column.dimension, column.second_dimension, context.units)
+
+
+def clean_text(text: str, most: int = MOST_CHARACTERS) -> str:
+    """Somebody's text, trimmed, and fit for any database, sheet or PDF."""
+    text = text.strip()
+    if len(text) > most:
+        raise InputError.at(None, Message("This is longer than {most} characters.", most=most))
+    if _UNPRINTABLE.search(text):
+        raise InputError.at(None, Message("This holds a character that cannot be printed. Type it again."))
+    return text
+
+
+def to_text(row: Any) -> dict[str, str]:
+    """A row's values that are not blank, as canonical text."""
+    values = {name: getattr(row, name) for name in columns(type(row))}
+    return values_to_text(values | {"extra": getattr(row, "extra", ())}, type(row))
+
+
+def values_to_text(values: Mapping[str, Any], row_type: type) -> dict[str, str]:
+    known = columns(row_type)
+    texts = {
+        name: value_to_text(known[name], value) for name, value in values.items() if name in known and value is not None
+    }
+    return texts | {f"extra:{name}": text for name, text in values.get("extra", ())}
+
+
+def value_to_text(column: Column, value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, datetime):
+        return value.astimezone(UTC).isoformat().replace("+00:00", "Z")
+    if isinstance(value, date):
+        return value.isoformat()
+    if column.kind == "rate":
+        return f"{plain_number(value * 100)} %" if round(value, 4) == value else f"1 in {plain_number(1 / value)}"
+    if column.kind == "pairs":
+        return "; ".join(f"{first}: {second}" for first, second in value)
+    if isinstance(value, Quantity | str):
+        return str(value)
+    return plain_number(value) if isinstance(value, float) else str(value)
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text.casefold())
+
+
+def _choice(text: str, known: Mapping[str, Any], choices: tuple[str, ...]) -> Any:
+    if _key(text) not in known:
+        raise InputError.at(None, Message("“{text}” is not one of: {choices}.", text=text, choices=choices))
+    return known[_key(text)]
+
+
+def _within(column: Column, number: float, text: str) -> float:
+    if column.sign == "positive" and number <= 0:
+        raise InputError.at(None, Message("{text} must be more than zero.", text=text))
+    if column.sign == "not-negative" and number < 0:
+        raise InputError.at(None, Message("{text} cannot be negative.", text=text))
+    if column.most is not None and abs(number) > column.most:
+        raise InputError.at(
+            None, Message("{text} is not plausible here. Are the number and its unit right?", text=text)
+        )
+    return number
