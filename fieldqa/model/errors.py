@@ -40,3 +40,11 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(str(fault) for fault in self.faults)
+
+
+class Refused(Exception):
+    """A request that is well formed but cannot be granted, with the reason."""
+
+    def __init__(self, message: Message) -> None:
+        self.message = message
+        super().__init__(message)
