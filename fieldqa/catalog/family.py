@@ -100,17 +100,17 @@ class BondTable(SizedTable):
     """Bond strengths by temperature range. It approves the holes that `phi` names."""
 
     drilling: Annotated[tuple[Drilling, ...], Field(min_length=1)]
-    cracked: dict[str, BondStresses] = {}
+    cracked: dict[str, BondStresses] = Field(default_factory=dict)
     uncracked: Annotated[dict[str, BondStresses], Field(min_length=1)]
     phi: Annotated[dict[Hole, Factors], Field(min_length=1)]
-    kappa: dict[Hole, Factors] = {}
+    kappa: dict[Hole, Factors] = Field(default_factory=dict)
     uncracked_only: tuple[Hole, ...] = ()
     alpha_seismic: Factors | None = None
-    embedment_min: dict[str, Lengths] = {}
+    embedment_min: dict[str, Lengths] = Field(default_factory=dict)
     embedment_max: Lengths | None = None
     exponent_cracked: Annotated[float, number(0, 0.5)] = 0
     exponent_uncracked: Annotated[float, number(0, 0.5)] = 0
-    short_term_factor: dict[str, Annotated[float, number(1, 2)]] = {}
+    short_term_factor: dict[str, Annotated[float, number(1, 2)]] = Field(default_factory=dict)
 
     def faults(self) -> Faults:
         for key in ("cracked", "embedment_min", "short_term_factor"):
@@ -244,7 +244,7 @@ class Family(SizedTable):
 def twice(named: Iterable[tuple[object, str]]) -> list[str]:
     """The names whose key came up before, each once."""
     seen: set[object] = set()
-    again: dict[str, None] = {}
+    again: dict[str, None] = Field(default_factory=dict)
     for key, name in named:
         if key in seen:
             again[name] = None

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 _FRACTION = re.compile(r"(?:(\d{1,3})[ -]+)?(\d{1,3})/([1-9]\d{0,2})")
-_DECIMAL = re.compile(r"\d{1,3}(?:\.\d{1,6})?|\.\d{1,6}")
+_DECIMAL = re.compile(r"\d{1,9}(?:\.\d{1,6})?|\.\d{1,6}")
 _STEEL_NOISE = re.compile(
     r"astm|iso\W*(?:898|3506)(?:-1)?|iso|din\W*488|din|can/csa|csa|cns\W*560|cns|sae"
     r"|grade|class|(?<![a-z])(?:gr|cl|ss)(?![a-z])|stainless|steel"

@@ -56,7 +56,7 @@ class Product(Section):
     edition: Name
     issued: Annotated[date, Strict()]
     note: Text | None = None
-    conditions: dict[Condition, Text] = {}
+    conditions: dict[Condition, Text] = Field(default_factory=dict)
     concrete: Concrete
     temperature_range: tuple[TemperatureRange, ...] = ()
     cure: Cure
