@@ -24,6 +24,7 @@ from fieldqa.catalog.values import (
     Text,
     Torques,
     number,
+    number_row,
 )
 from fieldqa.model.messages import Message
 from fieldqa.model.quantity import Quantity
@@ -59,16 +60,16 @@ class LimitsTable(SizedTable):
     edge_min: Lengths
     thickness_min: Lengths | None = None
     thickness_extra: Lengths | None = None
-    thickness_extra_bits: Annotated[float, number(1, 5)] | None = None
+    thickness_extra_bits: Annotated[Row[float], number_row(1, 5)] | None = None
     k_cracked: Effectiveness | None = None
     k_uncracked: Effectiveness | None = None
 
     def faults(self) -> Faults:
         yield from _ordered(self, "embedment_min", "embedment_max")
         yield from _ordered(self, "k_cracked", "k_uncracked")
-        rules = [row for row in (self.thickness_min, self.thickness_extra) if row]
+        rules = [row for row in (self.thickness_min, self.thickness_extra, self.thickness_extra_bits) if row]
         for index, size in enumerate(self.sizes):
-            if not self.thickness_extra_bits and not any(row.value(index) for row in rules):
+            if not any(row.value(index) for row in rules):
                 yield f"thickness_extra[{size}]", needed()
 
 
@@ -244,7 +245,7 @@ class Family(SizedTable):
 def twice(named: Iterable[tuple[object, str]]) -> list[str]:
     """The names whose key came up before, each once."""
     seen: set[object] = set()
-    again: dict[str, None] = Field(default_factory=dict)
+    again: dict[str, None] = {}
     for key, name in named:
         if key in seen:
             again[name] = None

@@ -132,9 +132,9 @@ class Size:
             rules.append(fixed.si)
         if extra := _value(table.thickness_extra, index):
             rules.append(embedment.si + extra.si)
-        if table.thickness_extra_bits:
+        if bits := _value(table.thickness_extra_bits, index):
             hole = self.bits(embedment)[0].most
-            rules.append(embedment.si + table.thickness_extra_bits * hole.si)
+            rules.append(embedment.si + bits * hole.si)
         return computed(max(rules), "length")
 
     def bond(self, drilling: str, hole: str, temperature_range: str, *, cracked: bool, seismic: bool) -> Bond | Absent:
