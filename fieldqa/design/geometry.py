@@ -10,6 +10,7 @@ from typing import NamedTuple
 from fieldqa.design.worksheet import Worksheet
 from fieldqa.model.detail import SIDES, Detail
 from fieldqa.model.labels import label
+from fieldqa.model.messages import Message
 from fieldqa.model.quantity import UNITS
 
 
@@ -104,7 +105,7 @@ def load_share(group: Group, sheet: Worksheet | None = None) -> float:
                 total = group.n * s * s * (n * n - 1) / 12
                 sheet.step(squares, f"{{n}} · {{s_{axis}}}^2 · ({{n_{axis}}}^2 − 1) / 12", total, f"{group.unit}²")
                 equation += f" + {{e_{axis}}} · {{{far}}} / {{{squares}}}"
-        sheet.step("η", equation, share)
+        sheet.step("η", equation, share, remark=Message("The most loaded anchor's share of the tension"))
     return share
 
 

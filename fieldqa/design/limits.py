@@ -29,12 +29,16 @@ def range_findings(
     return [Finding(code, message, source, found, most)]
 
 
-def layout_findings(detail: Detail, c_min: Quantity, s_min: Quantity, source: str) -> list[Finding]:
-    """Each edge that is too near, and each spacing that is too small."""
+def edge_findings(detail: Detail, c_min: Quantity, source: str) -> list[Finding]:
     findings = []
     for column in EDGES:
         if edge := getattr(detail, column):
             findings += minimum_findings("edge-distance", column, edge, c_min, source)
+    return findings
+
+
+def spacing_findings(detail: Detail, s_min: Quantity, source: str) -> list[Finding]:
+    findings = []
     if detail.anchors_x > 1:
         findings += minimum_findings("spacing", "spacing_x", detail.spacing_x, s_min, source)
     if detail.anchors_y > 1:
