@@ -1,5 +1,6 @@
 """The words that people read for each stored choice."""
 
+from fieldqa.model.language import LANGUAGES
 from fieldqa.model.messages import N_, Message
 
 TERMS = {
@@ -80,6 +81,15 @@ TERMS = {
     "hole": N_("Hole"),
     "injection": N_("Injection"),
     "after": N_("After setting"),
+    # A project's conventions
+    "us": N_("US (in, lb, psi, °F)"),
+    "si": N_("SI (mm, kN, MPa, °C)"),
+    "kgf": N_("Metric (mm, kgf, kgf/cm², °C)"),
+    "mdy": N_("Month, day, year"),
+    "dmy": N_("Day, month, year"),
+    "letter": N_("Letter"),
+    "a4": "A4",
+    **LANGUAGES,
     # Roles
     "installer": N_("Installer"),
     "contractor": N_("Contractor"),
@@ -88,6 +98,7 @@ TERMS = {
     "witness": N_("Witness"),
     "viewer": N_("Viewer"),
     "admin": N_("Administrator"),
+    "operator": N_("Command line"),
 }
 
 

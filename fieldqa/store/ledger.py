@@ -1,0 +1,209 @@
+"""The one way to change a project: journal entries, and the rows that they change, in a single transaction."""
+
+import hashlib
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from types import SimpleNamespace
+from typing import Any, TypeVar, cast
+
+from sqlalchemy import ColumnElement, Connection, Executable, Table, bindparam, delete, insert, select, update
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlmodel import SQLModel
+
+from fieldqa.store.digests import entry_hash, row_digest
+from fieldqa.store.search import Term, terms_of
+from fieldqa.store.tables import Blob, Entry, Head, Installation, State
+from fieldqa.store.tallies import Key, Tally, tallies_of
+
+Row = TypeVar("Row", bound=SQLModel)
+StateRow = TypeVar("StateRow", bound=State)
+_MOST_IN_A_QUERY = 900
+
+
+def table_of(model: type[SQLModel]) -> Table:
+    return SQLModel.metadata.tables[str(model.__tablename__)]
+
+
+def plain(model: type[Row], values: Any) -> Row:
+    """A row as a plain object with the model's fields. The ORM's tracking would cost more than the checks do."""
+    return cast(Row, SimpleNamespace(**values))
+
+
+def blank(model: type[Row], **values: Any) -> Row:
+    fixed, factories = _defaults(model)
+    return plain(model, fixed | {name: factory() for name, factory in factories.items()} | values)
+
+
+class Ledger:
+    """Holds a project's write lock. Read rows through it, mark what changes, and `close` it before the commit."""
+
+    def __init__(self, connection: Connection, project_id: str) -> None:
+        self.connection = connection
+        self.project_id = project_id
+        self.head = plain(Head, connection.execute(_LOCK_HEAD, {"project": project_id}).mappings().one())
+        self._entries: list[Entry] = []
+        self._rows: dict[type[State], dict[str, Any]] = defaultdict(dict)
+        self._causes: dict[tuple[type[State], str], Entry] = {}
+        self._unwritten: dict[type[State], dict[str, bool]] = defaultdict(dict)  # id: whether it is new
+        self._indexed: dict[str, tuple[dict[Key, int], set[str]]] = {}  # an installation as the indexes have it
+
+    def get(self, model: type[StateRow], row_id: str) -> StateRow | None:
+        if row_id not in self._rows[model]:
+            self._rows[model][row_id] = next(iter(self.having(model, "id", [row_id])), None)
+        row: StateRow | None = self._rows[model][row_id]
+        return row
+
+    def having(self, model: type[StateRow], column: str, values: Iterable[Any]) -> list[StateRow]:
+        """The project's rows that have one of these values in this column."""
+        if column != "id":
+            self.write_rows(model)
+        wanted = list(values)
+        return [
+            row
+            for start in range(0, len(wanted), _MOST_IN_A_QUERY)
+            for row in self._read(model, _select_in(model, column), wanted[start : start + _MOST_IN_A_QUERY])
+        ]
+
+    def where(self, model: type[StateRow], *conditions: ColumnElement[bool] | bool) -> list[StateRow]:
+        self.write_rows(model)
+        return list(self._read(model, _select(model).where(*conditions), None))
+
+    def _read(self, model: type[StateRow], query: Executable, values: list[Any] | None) -> Iterator[StateRow]:
+        known = self._rows[model]
+        for found in self.connection.execute(query, {"project": self.project_id, "values": values}).mappings().all():
+            if known.get(found["id"]) is None:
+                known[found["id"]] = row = plain(model, found)
+                if model is Installation:
+                    installation = cast(Installation, row)
+                    self._indexed[row.id] = tallies_of(installation), terms_of(installation)
+            yield known[found["id"]]
+
+    def append(self, **values: Any) -> Entry:
+        self.head.seq += 1
+        entry = blank(Entry, project_id=self.project_id, seq=self.head.seq, **values)
+        self._entries.append(entry)
+        return entry
+
+    def add(self, model: type[StateRow], cause: Entry, **values: Any) -> StateRow:
+        row = blank(model, project_id=self.project_id, **values)
+        self._rows[model][row.id] = row
+        self._unwritten[model][row.id] = True
+        self.changed(model, row, cause)
+        return row
+
+    def changed(self, model: type[StateRow], row: StateRow, cause: Entry) -> None:
+        """Note that the row has changed, or is about to. The latest entry that touched it vouches for it."""
+        if cause.seq >= row.seq:
+            row.seq = cause.seq
+            self._causes[model, row.id] = cause
+        self._unwritten[model].setdefault(row.id, False)
+
+    def add_blob(self, data: bytes) -> str:
+        blob_id = hashlib.sha256(data).hexdigest()
+        statement = _upsert(self.connection.dialect.name, Blob).on_conflict_do_nothing()
+        self.connection.execute(statement, {"id": blob_id, "data": data})
+        return blob_id
+
+    def write_rows(self, model: type[State]) -> None:
+        """Send one table's changes to the database, so that a query sees them."""
+        rows, unwritten = self._rows[model], self._unwritten.pop(model, {})
+        self._many(_insert(model), [vars(rows[row_id]) for row_id, new in unwritten.items() if new])
+        self._many(
+            _update(model), [vars(rows[row_id]) | {"row_id": row_id} for row_id, new in unwritten.items() if not new]
+        )
+
+    def write_all(self) -> None:
+        """Write everything so far and forget the rows, which must not be used afterwards."""
+        for model in list(self._unwritten):
+            self.write_rows(model)
+        self.write_indexes()
+        for (model, row_id), entry in self._causes.items():
+            entry.rows[f"{model.__tablename__}/{row_id}"] = row_digest(vars(self._rows[model][row_id]))
+        for entry in self._entries:
+            entry.previous = self.head.hash
+            entry.hash = self.head.hash = entry_hash(vars(entry))
+        self._many(_insert(Entry), [vars(entry) for entry in self._entries])
+        if self._entries:
+            self.connection.execute(_MOVE_HEAD, vars(self.head) | {"project": self.project_id})
+        for pending in (self._entries, self._rows, self._causes, self._indexed):
+            pending.clear()
+
+    def write_indexes(self) -> None:
+        """Bring the tallies and the search terms up to the installations as they now are."""
+        counts: Counter[Key] = Counter()
+        added: list[dict[str, str]] = []
+        removed: list[dict[str, str]] = []
+        for model, code in self._causes:
+            if model is not Installation:
+                continue
+            row = self._rows[model][code]
+            old_tallies, old_terms = self._indexed.get(code, ({}, set()))
+            tallies, terms = self._indexed[code] = tallies_of(row), terms_of(row)
+            counts.update(tallies)
+            counts.subtract(old_tallies)
+            owner = {"project_id": self.project_id, "installation_id": code}
+            added += [owner | {"term": term} for term in terms - old_terms]
+            removed += [owner | {"term": term} for term in old_terms - terms]
+        self._many(_insert(Term), added)
+        self._many(_DELETE_TERM, removed)
+        self._many(
+            _add_to_tally(self.connection.dialect.name),
+            [
+                {"project_id": self.project_id, "kind": kind, "first": first, "second": second, "count": count}
+                for (kind, first, second), count in counts.items()
+                if count
+            ],
+        )
+
+    def _many(self, statement: Executable, rows: list[dict[str, Any]]) -> None:
+        if rows:
+            self.connection.execute(statement, rows)
+
+
+# Statements are built once: building one costs more than running it.
+_HEAD = table_of(Head)
+_LOCK_HEAD = select(_HEAD).where(_HEAD.c.project_id == bindparam("project")).with_for_update()
+_MOVE_HEAD = update(_HEAD).where(_HEAD.c.project_id == bindparam("project"))
+_DELETE_TERM = delete(table_of(Term)).where(*(column == bindparam(column.name) for column in table_of(Term).c))
+
+
+@cache
+def _defaults(model: type[SQLModel]) -> tuple[dict[str, Any], dict[str, Callable[..., Any]]]:
+    fields = model.model_fields.items()
+    return (
+        {name: field.default for name, field in fields if not field.is_required() and not field.default_factory},
+        {name: field.default_factory for name, field in fields if field.default_factory},
+    )
+
+
+@cache
+def _select(model: type[State]) -> Any:
+    return select(table_of(model)).where(table_of(model).c.project_id == bindparam("project"))
+
+
+@cache
+def _select_in(model: type[State], column: str) -> Any:
+    return _select(model).where(table_of(model).c[column].in_(bindparam("values", expanding=True)))
+
+
+@cache
+def _insert(model: type[SQLModel]) -> Executable:
+    return insert(table_of(model))
+
+
+@cache
+def _update(model: type[State]) -> Executable:
+    return update(table_of(model)).where(table_of(model).c.id == bindparam("row_id"))
+
+
+def _upsert(dialect: str, model: type[SQLModel]) -> sqlite.Insert | postgresql.Insert:
+    return sqlite.insert(table_of(model)) if dialect == "sqlite" else postgresql.insert(table_of(model))
+
+
+@cache
+def _add_to_tally(dialect: str) -> Executable:
+    statement, table = _upsert(dialect, Tally), table_of(Tally)
+    return statement.on_conflict_do_update(
+        index_elements=list(table.primary_key), set_={"count": table.c["count"] + statement.excluded["count"]}
+    )
