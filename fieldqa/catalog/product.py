@@ -8,13 +8,16 @@ from typing import Annotated, Literal
 from pydantic import Field, Strict
 
 from fieldqa.catalog.aci import Aci
+from fieldqa.catalog.bars import Development, Fire, ReducedCure, YieldTable
 from fieldqa.catalog.cure import Cure
 from fieldqa.catalog.family import Family, twice
 from fieldqa.catalog.installation import Adhesive, Cleaning, Inspection, PistonPlug
 from fieldqa.catalog.names import name_key, size_key, size_keys
 from fieldqa.catalog.size import Size
 from fieldqa.catalog.table import Faults, Section, Table, above, needed, repeated, undeclared
+from fieldqa.catalog.tr029 import Tr029
 from fieldqa.catalog.values import ConcreteStrength, Duration, Name, Temperature, Text
+from fieldqa.model.messages import Message
 
 
 class Concrete(Table):
@@ -60,11 +63,16 @@ class Product(Section):
     concrete: Concrete
     temperature_range: tuple[TemperatureRange, ...] = ()
     cure: Cure
+    reduced_cure: ReducedCure | None = None
     adhesive: Adhesive
     cleaning: Cleaning
     piston_plug: PistonPlug
     inspection: Inspection
     aci: Aci | None = None
+    tr029: Tr029 | None = None
+    development: Development | None = None
+    fire: Fire | None = None
+    yield_table: YieldTable | None = None
     family: Annotated[tuple[Family, ...], Field(min_length=1)]
 
     __hash__ = object.__hash__
@@ -113,6 +121,7 @@ class Product(Section):
         if not self.aci and any(family.bond for family in self.family):
             yield "aci", needed()
         yield from self._bond_faults()
+        yield from self._method_faults()
 
     def _blank(self, key: str) -> bool:
         return not name_key(getattr(self, key))
@@ -131,3 +140,16 @@ class Product(Section):
                     if not self.cleaning.methods(drilling, hole)
                 }
         yield from ((key, needed()) for key in unclean)
+
+    def _method_faults(self) -> Faults:
+        if self.aci and self.tr029:
+            yield "tr029", Message("An approval has one anchor method. Keep aci or tr029.")
+        if self.fire and not self.development:
+            yield "development", needed()
+        for key in ("tr029", "development", "yield_table"):
+            if table := getattr(self, key):
+                known = (self.sizes, self.ranges) if key == "tr029" else (self.sizes,)
+                yield from ((f"{key}.{rest}", fault) for rest, fault in table.reference_faults(*known))
+                for drilling, holes in table.holes.items():
+                    unclean = (hole for hole in holes if not self.cleaning.methods(drilling, hole))
+                    yield from ((f"cleaning.accepted.{drilling}.{hole}", needed()) for hole in unclean)
