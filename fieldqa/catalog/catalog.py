@@ -30,8 +30,10 @@ class Catalog:
             known = tuple(dict.fromkeys(product.name for product in self.products))
             message = Message("{name} is not in the catalog. Choose one of: {known}.", name=name, known=known)
             raise InputError.at("product", message)
-        if not approval and len(approvals) == 1:
-            return next(iter(approvals.values()))
+        # A pin also settles the approval, so a second one added later cannot unsettle a stored detail.
+        choices = [each for each in approvals.values() if each.id in self._pins] or list(approvals.values())
+        if not approval and len(choices) == 1:
+            return choices[0]
         if found := approvals.get(approval_key(approval or "")):
             return found
         known = tuple(product.approval for product in approvals.values())
