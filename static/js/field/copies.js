@@ -1,0 +1,40 @@
+// The device's copies of projects, details and labels, as the server last sent them.
+
+import { clearCopies, write } from "./database.js";
+import { page } from "./page.js";
+import { failure, request } from "./server.js";
+
+/** Puts a view's details and labels in their stores, inside the caller's transaction. */
+export function storeView(view, details, labels) {
+  for (const detail of view.details) details.put(detail);
+  for (const label of view.labels) {
+    const held = labels.get(label.code);
+    // A slow answer must not undo a quicker, later one.
+    held.onsuccess = () => held.result?.changed > label.changed || labels.put(label);
+  }
+}
+
+/** Keeps a view, and what it says of its project beside what is already known of it. */
+export function keepView(view) {
+  return write(["projects", "details", "labels"], (projects, details, labels) => {
+    storeView(view, details, labels);
+    if (!view.project) return;
+    const held = projects.get(view.project.id);
+    held.onsuccess = () => projects.put({ ...held.result, ...view.project });
+  });
+}
+
+/** Ask the server for a label and keep it, with its detail and project. */
+export async function fetchLabel(code) {
+  const view = await request(`/field/labels/${code}`);
+  if (view.user !== page.user.id) throw failure("other-user");
+  await keepView(view);
+}
+
+/** One user's copies are never shown to the next, even if the first did not sign out. */
+export async function claimCopies() {
+  const owner = localStorage.getItem("fieldqa-owner");
+  if (owner === page.user.username) return;
+  if (owner) await clearCopies();
+  localStorage.setItem("fieldqa-owner", page.user.username);
+}

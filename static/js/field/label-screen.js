@@ -1,0 +1,181 @@
+// The recording screen, the same online and offline: it saves to the queue and shows what comes back.
+
+import { loadCarried } from "./carried.js";
+import { instant, MINUTE } from "./clock.js";
+import { button, fill, h, link } from "./dom.js";
+import { emptyDraft, loadDraft, saveDraft } from "./draft.js";
+import { evidenceView } from "./evidence.js";
+import { focusFault, makeSection } from "./field.js";
+import { LogForm } from "./log-form.js";
+import { announce, listen, page, t } from "./page.js";
+import { judge } from "./provisional.js";
+import { anchorsIn, loadRecord, resultOf, textsOf } from "./record.js";
+import { cureNotice, instructionsView, labelHeading, verdictBadge, verdictView } from "./result-view.js";
+import { request } from "./server.js";
+import { setTimers } from "./timers.js";
+import { showValue } from "./values.js";
+import { witnessView } from "./witness.js";
+
+const BOUNCE = 500;
+
+/** A countdown for each injection that this user made, and the cure once they have set it. */
+function timersOf({ record, rows, carriedTexts, project }) {
+  const { label, detail } = record;
+  return anchorsIn({ rows, detail }).flatMap((anchor) => {
+    const texts = { ...carriedTexts, ...textsOf(rows, anchor) };
+    const injection = rows[anchor]?.injected_at;
+    const { working, loadAfter } = judge(detail.card, texts, project);
+    if (!injection || injection.mine === false || !working) return [];
+    const timer = { name: anchor ? `${label.tag}/${anchor}` : label.tag, starts: Date.parse(injection.text), zone: project.zone };
+    return texts.set_at ? { ...timer, kind: "cure", ends: loadAfter } : { ...timer, kind: "working", ends: timer.starts + working * MINUTE };
+  });
+}
+
+function sectionsOf(form) {
+  return page.groups.map((title) => {
+    const columns = Object.values(page.columns.log).filter(({ group, name }) => group === title && name !== "witnessed");
+    const inFront = (name) => form.inFront(name) || form.revealed === name;
+    const open = () => columns.map(({ name }) => name).filter((name) => inFront(name) && !form.texts[name] && form.designText(name));
+    const confirm = () => form.setAll(Object.fromEntries(open().map((name) => [name, form.designText(name)])), "confirmed");
+    const action = button(t("All as designed"), confirm, ".confirm");
+    const section = makeSection(title, columns, form, inFront, action);
+    return { element: section.element, refresh: () => (section.refresh(), action.classList.toggle("spent", !open().length)) };
+  });
+}
+
+function anchorPicker(form) {
+  const { anchors } = form.record.detail.card;
+  const option = (anchor) => h("option", { value: anchor }, anchor ? t("Anchor {number}", { number: anchor }) : t("The whole group, by its worst values"));
+  const select = h("select", { id: "anchor" }, Array.from({ length: anchors + 1 }, (_, anchor) => option(anchor)));
+  select.value = form.draft.anchor;
+  select.onchange = () => ((form.draft.anchor = Number(select.value)), form.changed());
+  return anchors > 1 && h("div.field", {}, h("label", { for: "anchor" }, t("Recording")), select);
+}
+
+function conflictsView(form) {
+  return form.record.conflicts.map(({ anchor, column: name, values }) => {
+    const column = page.columns.log[name];
+    function keep(text) {
+      (form.draft.rows[anchor] ??= {})[name] = { text, basis: "confirmed" };
+      form.changed();
+    }
+    const choice = ({ text, by }) => {
+      const pressed = String(form.draft.rows[anchor]?.[name]?.text === text);
+      return button(`${showValue(column, text, form.project)} · ${by}`, () => keep(text), "", { "aria-pressed": pressed });
+    };
+    const question = t("{column}: the records disagree. Which is right?", { column: anchor ? `${column.label} (${anchor})` : column.label });
+    return column && h("div.notice.warning", {}, h("p", {}, question), h("div.actions", {}, values.map(choice)));
+  });
+}
+
+async function showRemedies(element, { label }) {
+  if (!["fail", "review"].includes(label.verdict)) return fill(element);
+  const found = await request(`/p/${label.project}/field/labels/${label.code}/remedies`).catch(() => null);
+  const remedies = found?.remedies.map((remedy) => h("li", {}, remedy)) ?? [];
+  fill(element, remedies.length > 0 && [h("h3", {}, t("What would make it pass")), h("ul", {}, remedies)]);
+}
+
+export async function showLabel(main, record, signal) {
+  const { project, label } = record;
+  const form = new LogForm(record, ...(await Promise.all([loadDraft(record), loadCarried(project.id)])), refresh);
+  const recording = project.can.includes("record");
+  const [state, notices, remedies, conflicts] = [h("div"), h("div"), h("div"), h("div")];
+  const verdict = h("section.card", { id: "verdict", "aria-live": "polite" });
+  const [instructions, witnessing, evidence] = [h("section.card"), h("section.card"), h("section.card", { id: "tests" })];
+  const sections = recording ? sectionsOf(form) : [];
+  const reason = h("input", { id: "reason", maxlength: 200, oninput: () => ((form.draft.reason = reason.value), form.changed()) });
+  const reasonField = h("div.field", {}, h("label", { for: "reason" }, t("Reason for the correction")), reason);
+  const stampButton = button("", stamp, ".primary");
+  const saveButton = button(t("Save"), save);
+  const nextLink = link(t("Scan next"), "/field#scan", ".button");
+  let timers = "";
+
+  const nextTime = () => ["injected_at", "set_at"].find((name) => !form.texts[name] && !form.texts.set_at);
+
+  function refresh() {
+    fill(instructions, instructionsView(form.record, form.hole, form.result));
+    instructions.hidden = Boolean(textsOf(form.record.rows, form.draft.anchor).set_at);
+    fill(conflicts, recording && conflictsView(form));
+    fill(witnessing, project.can.includes("inspect") && witnessView(form, save, reveal));
+    sections.forEach((section) => section.refresh());
+    reasonField.hidden = !form.changes.some(({ kind }) => kind === "correction");
+    if (reason.value !== form.draft.reason) reason.value = form.draft.reason;
+    stampButton.textContent = nextTime() === "set_at" ? t("Set now") : t("Injected now");
+    stampButton.hidden = !recording || !nextTime();
+    saveButton.hidden = !form.changes.length;
+    saveButton.classList.toggle("primary", stampButton.hidden);
+    nextLink.classList.toggle("primary", stampButton.hidden && saveButton.hidden);
+    const running = timersOf(form);
+    if (timers !== (timers = JSON.stringify(running))) setTimers(label.code, running);
+  }
+
+  function showResult() {
+    const result = resultOf(form.record);
+    fill(state, verdictBadge(result));
+    fill(notices, cureNotice(result, project.zone));
+    verdict.hidden = result.verdict === "planned";
+    fill(verdict, verdictView(form.record, result, remedies));
+  }
+
+  async function reload() {
+    const latest = await loadRecord(label.code);
+    if (signal.aborted) return;
+    if (latest?.label.tag !== label.tag || latest.detail.revision !== record.detail.revision) return announce("moved");
+    const judged = latest.label.changed !== form.record.label.changed;
+    form.record = latest;
+    form.review();
+    refresh();
+    showResult();
+    fill(evidence, evidenceView(latest, reload));
+    if (judged) showRemedies(remedies, latest);
+  }
+
+  function reveal(name) {
+    form.revealed = name;
+    refresh();
+    document.getElementById(`field-${name}`).focus();
+  }
+
+  async function save() {
+    const wrong = form.changes.find(({ fault }) => fault);
+    reason.setAttribute("aria-invalid", !reasonField.hidden && !reason.value.trim());
+    if (wrong) {
+      form.draft.anchor = wrong.anchor;
+      if (main.querySelector("#anchor")) main.querySelector("#anchor").value = wrong.anchor;
+      form.review();
+      return reveal(wrong.name);
+    }
+    if (!form.changes.length || focusFault(reasonField)) return;
+    // Nothing may be typed between the draft being queued and being emptied.
+    main.inert = true;
+    try {
+      await saveDraft(form.record, form.draft, form.carried);
+      form.draft = emptyDraft(form.draft.anchor);
+      form.carried = await loadCarried(project.id);
+      await reload();
+    } finally {
+      main.inert = false;
+    }
+    if (nextTime() !== "set_at") scrollTo(0, 0);
+  }
+
+  async function stamp() {
+    // The same button injects and then sets, so a bounced tap must not do both.
+    stampButton.disabled = true;
+    setTimeout(() => (stampButton.disabled = false), BOUNCE);
+    form.set(nextTime(), instant(), "measured");
+    await save();
+  }
+
+  const bar = h("div.bar", {}, reasonField, h("div.actions", {}, stampButton, saveButton, nextLink));
+  const head = h("div.page-head", {}, labelHeading(record), state);
+  fill(main, head, notices, conflicts, verdict, instructions, recording && anchorPicker(form), sections.map(({ element }) => element), witnessing, evidence, bar);
+  refresh();
+  showResult();
+  fill(evidence, evidenceView(record, reload));
+  showRemedies(remedies, record);
+  if (location.hash === "#tests") evidence.scrollIntoView();
+  listen("synced", (codes) => codes.includes(label.code) && reload(), signal);
+  const ticking = setInterval(() => (fill(notices, cureNotice(resultOf(form.record), project.zone)), form.review(), refresh()), MINUTE);
+  signal.addEventListener("abort", () => clearInterval(ticking));
+}

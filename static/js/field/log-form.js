@@ -1,0 +1,113 @@
+// The recording form's state: for each column, what it shows, what one tap confirms and what is wrong.
+
+import { carriedTexts, changesIn, draftRows, storeDraft } from "./draft.js";
+import { page, t } from "./page.js";
+import { judge } from "./provisional.js";
+import { sameValue, textsOf } from "./record.js";
+import { showValue } from "./values.js";
+
+const USUAL = ["base_temperature", "drilling", "hole", "cleaning", "embedment", "lot", "expiry", "installer", "injected_at", "set_at"];
+const SEEN = ["measured", "confirmed"];
+
+export class LogForm {
+  constructor(record, draft, carried, onChange) {
+    Object.assign(this, { record, draft, carried, onChange });
+    this.review();
+  }
+
+  get project() {
+    return this.record.project;
+  }
+
+  /** Work out again all that follows from the record and the draft. */
+  review() {
+    const { record, draft, project } = this;
+    const { card } = record.detail;
+    this.rows = draftRows(record, draft);
+    this.changes = changesIn(record, draft);
+    this.carriedTexts = carriedTexts(record, draft, draft.anchor, this.carried);
+    this.texts = { ...this.carriedTexts, ...textsOf(this.rows, draft.anchor) };
+    const planned = (name) => this.texts[name] || card.design[name].text;
+    this.hole = card.holes.find(({ drilling, hole }) => drilling === planned("drilling") && hole === planned("hole"));
+    // Judged as if the hole were as designed until somebody says otherwise, to warn before the injection.
+    this.result = judge(card, { ...this.texts, drilling: planned("drilling"), hole: planned("hole") }, project);
+  }
+
+  set(name, text, basis) {
+    this.setAll({ [name]: text }, basis);
+  }
+
+  setAll(texts, basis) {
+    const row = (this.draft.rows[this.draft.anchor] ??= {});
+    for (const [name, text] of Object.entries(texts)) row[name] = { text, basis };
+    this.changed();
+  }
+
+  changed() {
+    storeDraft(this.record, this.draft);
+    this.review();
+    this.onChange();
+  }
+
+  /** The text that the design, or the product's instructions, give for a column. */
+  designText(name) {
+    if (name === "cleaning") return this.hole?.cleaning[0];
+    if (name === "piston_plug" && this.hole?.piston_plug) return "yes";
+    return this.record.detail.card.design[name]?.text;
+  }
+
+  /** True if this user has measured or confirmed the value that the column now holds. */
+  hasSeen(name) {
+    const { anchor, rows } = this.draft;
+    const value = [anchor, 0].map((key) => rows[key]?.[name] ?? this.record.rows[key]?.[name]).find(Boolean);
+    return Boolean(value?.text) && SEEN.includes(value.basis) && value.mine !== false;
+  }
+
+  /** What one tap would confirm: a value that is there but that this user has not seen, else the design's. */
+  offer(name) {
+    const text = this.texts[name];
+    const design = this.designText(name);
+    const asDesigned = design && text && sameValue(name, text, design, this.project);
+    if (design && !(asDesigned && this.hasSeen(name))) return { label: t("Design"), text: design };
+    const confirmable = text && !this.hasSeen(name) && page.columns.log[name].kind !== "time";
+    return confirmable ? { label: t("Confirm"), text } : null;
+  }
+
+  status(name) {
+    const { anchor, rows } = this.draft;
+    const own = this.rows[anchor]?.[name];
+    if (name in this.carriedTexts) return page.terms.carried;
+    if (!own) return this.texts[name] && t("From the group");
+    if (!own.text) return "";
+    const basis = page.terms[own.basis];
+    if (rows[anchor]?.[name]) return t("{basis}, not saved", { basis });
+    return own.mine ? basis : `${basis} · ${own.by}`;
+  }
+
+  /** Another person's value is never overwritten: both are kept until somebody settles it. */
+  disagreement(name) {
+    const before = this.record.rows[this.draft.anchor]?.[name];
+    const change = this.changes.find((one) => one.name === name && one.anchor === this.draft.anchor);
+    if (change?.kind !== "observation" || !before || sameValue(name, before.text, change.text, this.project)) return [];
+    const value = showValue(page.columns.log[name], before.text, this.project);
+    return [{ severity: "warning", message: t("{name} recorded {value}. Both values will be kept.", { name: before.by, value }) }];
+  }
+
+  about(name) {
+    const broken = ({ column, severity }) => column === name && ["fail", "review"].includes(severity);
+    const people = this.project.people.filter(({ role }) => role === name).map((person) => person.name);
+    return {
+      text: this.texts[name],
+      status: this.status(name),
+      offer: this.offer(name),
+      findings: [...this.result.findings.filter(broken), ...this.disagreement(name)],
+      suggestions: people.length ? people : null,
+    };
+  }
+
+  inFront(name) {
+    const missed = this.result.findings.some(({ column, severity }) => column === name && severity === "incomplete");
+    const asDesigned = this.designText(name) === this.texts[name];
+    return USUAL.includes(name) || missed || (Boolean(this.texts[name]) && !asDesigned);
+  }
+}

@@ -1,0 +1,67 @@
+// A project as it is stored on the device: its due tests, plans and installations, and the day's signature.
+
+import { wallTime } from "./clock.js";
+import { get, read } from "./database.js";
+import { button, fill, h, link } from "./dom.js";
+import { collectSignature } from "./evidence.js";
+import { go, t } from "./page.js";
+import { ownItems } from "./queue.js";
+import { cureNotice, verdictBadge } from "./result-view.js";
+
+const MOST_LISTED = 50;
+
+/** Labels as they stand: one with unsent entries has the verdict that the device gave it. */
+export async function withUnsent(labels) {
+  const items = await ownItems();
+  const provisional = new Map(items.filter((item) => item.provisional).map((item) => [item.code, item.provisional]));
+  const tested = new Set(items.filter(({ entry }) => entry.kind === "test").map(({ code, entry }) => `${code}/${entry.data.values.anchor}`));
+  return labels.map((label) => ({
+    ...label,
+    provisional: provisional.has(label.code),
+    verdict: provisional.get(label.code) ?? label.verdict ?? "planned",
+    due: (label.due ?? []).filter((anchor) => !tested.has(`${label.code}/${anchor}`)),
+  }));
+}
+
+async function dueView(project) {
+  const held = await read("labels", (labels) => labels.index("due").getAll(IDBKeyRange.bound([project.id], [project.id, []])));
+  const labels = (await withUnsent(held)).filter(({ due }) => due.length).sort((a, b) => a.load_after?.localeCompare(b.load_after));
+  const cure = (label) => cureNotice({ loadAfter: Date.parse(label.load_after), findings: label.findings, standing: [] }, project.zone);
+  const row = (label) => h("li", {}, link(`${label.tag} / ${label.due.join(", ")}`, `/i/${label.code}#test`, ".button"), cure(label));
+  const summary = h("summary", {}, t("Due for a proof test: {count}", { count: labels.length }));
+  return labels.length > 0 && h("details.card", {}, summary, h("ul.rows", {}, labels.slice(0, MOST_LISTED).map(row)));
+}
+
+export async function show(screen, [id]) {
+  const project = await get("projects", id);
+  if (!project) return go("/field");
+  const list = h("ul.rows");
+  const search = h("input", { id: "tag", type: "search", autocomplete: "off", oninput: find });
+  const signed = h("div", { role: "status" });
+
+  async function find() {
+    const start = search.value.trim();
+    const starting = (text) => read("labels", (labels) => labels.index("tag").getAll(IDBKeyRange.bound([id, text], [id, `${text}\uffff`]), MOST_LISTED));
+    const found = await Promise.all([...new Set([start, start.toUpperCase()])].map(starting));
+    const labels = await withUnsent(found.flat());
+    const row = (label) => h("li", {}, link(label.tag, `/i/${label.code}`, ".button"), verdictBadge(label), h("small", {}, label.location));
+    if (start === search.value.trim()) fill(list, labels.length ? labels.map(row) : h("li", {}, t("No tag begins like that.")));
+  }
+
+  async function signDay() {
+    const day = wallTime(Date.now(), project.zone).slice(0, 10);
+    const done = await collectSignature(t("Sign for {day}", { day }), project, { project: id }, { day });
+    if (done) fill(signed, h("p.notice.success", {}, t("The signature is saved.")));
+  }
+
+  const plans = project.plans.map((plan) => link(plan.name, `/field#plan/${id}/${plan.id}`, ".button"));
+  fill(
+    screen,
+    h("div.page-head", {}, h("h1", {}, project.name), project.can.includes("prepare") && button(t("Sign for today"), signDay)),
+    signed,
+    await dueView(project),
+    plans.length > 0 && h("section.card", {}, h("h2", {}, t("Plans")), h("div.actions", {}, plans)),
+    h("section.card", {}, h("div.field", {}, h("label", { for: "tag" }, t("Find a tag")), search), list),
+  );
+  await find();
+}

@@ -1,0 +1,62 @@
+// What stands above every screen: the link to the server, the unsent entries, and what must be told.
+
+import { clockIsDoubtful } from "./clock.js";
+import { read, remove } from "./database.js";
+import { button, fill, h, link } from "./dom.js";
+import { listen, page, t } from "./page.js";
+import { ownItems } from "./queue.js";
+
+const MOST_NOTICES = 3;
+
+function linkText(state, count) {
+  if (state === "signed-out" || state === "other-user") return t("Signed out · {count} unsent", { count });
+  if (state === "offline") return t("Offline · {count} unsent", { count });
+  if (state === "server") return t("Server error · {count} unsent", { count });
+  return count ? t("{count} unsent", { count }) : t("All sent");
+}
+
+function noticeView({ id, code, tag, verdict, provisional, result }, refresh) {
+  const words = { tag, verdict: page.terms[verdict], provisional: page.terms[provisional], result: page.terms[result] };
+  let text = t("{tag}: the server's verdict is {verdict}, not {provisional}.", words);
+  if (provisional === "unchecked") text = t("{tag}: the server's verdict is {verdict}.", words);
+  if (result) text = t("{tag}: the proof test's result is {result}.", words);
+  const dismiss = button(t("OK"), () => remove("kept", ["notice", id]).then(refresh));
+  return h(`div.notice.told.${result ?? verdict}`, {}, link(text, `/i/${code}`), dismiss);
+}
+
+export function showStatus(indicator, banners) {
+  let state = "online";
+  let trouble = null;
+  let shown = "";
+
+  async function refresh() {
+    const range = IDBKeyRange.bound(["notice"], ["notice", []]);
+    const [items, notices] = await Promise.all([ownItems(), read("kept", (kept) => kept.getAll(range))]);
+    const rejected = items.filter((item) => item.error).length;
+    const signedOut = state === "signed-out" || state === "other-user";
+    const doubtful = clockIsDoubtful();
+    indicator.textContent = linkText(state, items.length);
+    const signIn = `${page.signIn}?next=${encodeURIComponent(location.pathname)}`;
+    if (shown === (shown = JSON.stringify([signedOut && signIn, rejected, doubtful, trouble, notices]))) return;
+    fill(
+      banners,
+      trouble && h("div.notice.told.fail", { role: "alert" }, trouble, button(t("OK"), () => show(null))),
+      signedOut && h("p.notice.told.warning", {}, h("a", { href: signIn }, t("You are signed out. Your entries are safe here: sign in to send them."))),
+      rejected > 0 && h("p.notice.told.fail", {}, link(t("Rejected by the server: {count}. Repair them.", { count: rejected }), "/field#queue")),
+      doubtful && h("p.notice.warning", {}, t("This device's clock looks wrong. Set it, then connect to the server.")),
+      notices.slice(0, MOST_NOTICES).map((notice) => noticeView(notice, refresh)),
+      notices.length > MOST_NOTICES && h("p.hint", {}, t("{count} more to read", { count: notices.length - MOST_NOTICES })),
+    );
+  }
+
+  function show(message) {
+    trouble = message;
+    if (message) scrollTo(0, 0);
+    return refresh();
+  }
+
+  listen("link", (next) => ((state = next), refresh()));
+  listen("trouble", show);
+  for (const name of ["queued", "synced", "moved"]) listen(name, refresh);
+  refresh();
+}
