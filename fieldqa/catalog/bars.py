@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Literal
 
@@ -72,11 +73,13 @@ class Development(Table):
     uncracked_advised: dict[Drilling, Text] = {}
     bars: Annotated[tuple[BarTable, ...], Field(min_length=1)]
 
-    def bar(self, size: Size) -> Bar | None:
-        """None if this size may not be developed."""
-        table = next((table for table in self.bars if size.name in table.sizes), None)
-        if not table or size.element != "rebar":
-            return None
+    @cached_property
+    def sizes(self) -> tuple[str, ...]:
+        return tuple(size for table in self.bars for size in table.sizes)
+
+    def bar(self, size: Size) -> Bar:
+        """The size must be one of `sizes`."""
+        table = next(table for table in self.bars if size.name in table.sizes)
         index = table.sizes.index(size.name)
         return Bar(
             diameter=(table.diameter and table.diameter.value(index)) or size.diameter,
@@ -93,7 +96,7 @@ class Development(Table):
         bars = {s.name for s in sizes if s.element == "rebar" and s.bits(s.diameter)}
         for n, table in enumerate(self.bars, 1):
             yield from ((f"bars[{n}].sizes", undeclared(size)) for size in table.sizes if size not in bars)
-        yield from (("bars", repeated(s)) for s in twice((s, s) for table in self.bars for s in table.sizes))
+        yield from (("bars", repeated(s)) for s in twice((s, s) for s in self.sizes))
 
 
 class FirePoint(Section):
@@ -132,8 +135,9 @@ class YieldTable(SizedTable):
     embedment: Annotated[dict[str, Lengths], Field(min_length=1)]
 
     def depth(self, size: Size, steel: Steel) -> Quantity | Gap:
+        """The size must be one of `sizes`."""
         rows = (row for grade, row in self.embedment.items() if size.steel(grade) == steel)
-        row = next(rows, None) if size.element == "rebar" and size.name in self.sizes else None
+        row = next(rows, None)
         return row.cell(self.sizes.index(size.name)) if row else Gap.NOT_APPROVED
 
     def reference_faults(self, sizes: Sequence[Size]) -> Faults:
