@@ -1,0 +1,69 @@
+"""What every template can use."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Flask, current_app, request
+from werkzeug.local import LocalProxy
+
+from fieldqa.model.finding import Finding
+from fieldqa.model.labels import label
+from fieldqa.model.language import LANGUAGES
+from fieldqa.model.terms import term
+from fieldqa.services.access import ROLES, Permission
+from fieldqa.services.links import LINK_DAYS
+from fieldqa.services.passwords import SHORTEST_PASSWORD
+from fieldqa.web import context, forms, navigation
+from fieldqa.web.headers import csp_nonce
+
+_WORST_FIRST = ("fail", "incomplete", "review", "invalid", "note")
+
+
+def equip_templates(app: Flask) -> None:
+    jinja = app.jinja_env
+    jinja.trim_blocks = jinja.lstrip_blocks = True
+    jinja.filters.update(show=_show, worst_first=_worst_first)
+    jinja.globals.update(
+        LANGUAGES=LANGUAGES,
+        LINK_DAYS=LINK_DAYS,
+        ROLES=ROLES,
+        SHORTEST_PASSWORD=SHORTEST_PASSWORD,
+        can=_can,
+        choices_of=forms.choices_of,
+        csp_nonce=LocalProxy(csp_nonce),
+        current_project=context.current_project,
+        default_text=forms.default_text,
+        display=context.display,
+        has_page=lambda endpoint: endpoint in current_app.view_functions,
+        keyboard_for=forms.keyboard_for,
+        label=label,
+        language=context.language,
+        navigation=navigation.navigation,
+        project_url=navigation.project_url,
+        term=term,
+        translate=lambda text: context.display().gettext(text),
+        unit_of=forms.unit_of,
+        url_with=_url_with,
+    )
+
+
+def _show(value: Any) -> str:
+    # Markup is a str, so a macro's output passes through unescaped and anyone's text does not.
+    return context.display().text(value)
+
+
+def _worst_first(items: Iterable[Finding | dict[str, Any]]) -> list[Finding]:
+    findings = (item if isinstance(item, Finding) else Finding.from_json(item) for item in items)
+    return sorted(findings, key=lambda finding: _WORST_FIRST.index(finding.severity))
+
+
+def _can(permission: str) -> bool:
+    access = context.current_access()
+    return access is not None and access.can(Permission[permission])
+
+
+def _url_with(changes: Mapping[str, object]) -> str:
+    """This page's address with some of its query changed; None drops a parameter."""
+    query = {name: value for name, value in (request.args.to_dict() | dict(changes)).items() if value not in (None, "")}
+    return f"{request.script_root}{request.path}?{urlencode(query)}"
