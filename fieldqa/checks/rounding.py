@@ -1,0 +1,14 @@
+"""A figure for someone to work to is rounded up, so that meeting it exactly is never short."""
+
+import math
+
+from fieldqa.model.quantity import SYSTEM_UNITS, Quantity, UnitSystem
+
+_STEPS = {"lb": 1, "kN": 0.01, "kgf": 1, "psi": 1, "MPa": 0.01, "kgf/cm²": 0.1}
+
+
+def target(quantity: Quantity, units: UnitSystem) -> Quantity:
+    """A proof load or a gauge reading in the reader's units, rounded up to the last digit shown."""
+    unit = SYSTEM_UNITS[units][quantity.dimension]
+    step = _STEPS[unit]
+    return Quantity.of(round(math.ceil(round(quantity.to(unit) / step, 6)) * step, 2), unit)
