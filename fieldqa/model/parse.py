@@ -5,14 +5,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from datetime import UTC, date, datetime, tzinfo
 from functools import lru_cache
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 from fieldqa.model.columns import Column, columns
 from fieldqa.model.detail import FAR
 from fieldqa.model.errors import Fault, InputError
 from fieldqa.model.messages import Message
-from fieldqa.model.parse_quantity import parse_concrete, parse_number, parse_pairs, parse_quantity, parse_rate
-from fieldqa.model.parse_time import parse_date, parse_month, parse_time
+from fieldqa.model.parse_choice import find_choice, parse_choice
+from fieldqa.model.parse_limits import require_usual, require_within
+from fieldqa.model.parse_number import parse_number, parse_rate
+from fieldqa.model.parse_quantity import UNSTATED, Notation, names_its_unit, parse_concrete, parse_pairs, parse_quantity
+from fieldqa.model.parse_time import DateOrder, parse_date, parse_month, parse_time
 from fieldqa.model.quantity import Quantity, UnitSystem, plain_number
 
 Row = TypeVar("Row")
@@ -20,7 +23,9 @@ Row = TypeVar("Row")
 MOST_CHARACTERS = 200
 MOST_IN_NOTES = 4000
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-_FLAGS = {"yes": True, "y": True, "true": True, "no": False, "n": False, "false": False}
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_BLANK_TEXT = re.compile(r"[-–—−－]*|n/a|n\.a\.", re.IGNORECASE)
+_BLANK_VALUE = re.compile(r"na|n\.a|n / a|null|not applicable|no aplica|不適用|/", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +34,7 @@ class Context:
 
     units: UnitSystem | None = None
     zone: tzinfo | None = None
-    dates: Literal["mdy", "dmy"] | None = None
+    dates: DateOrder | None = None
 
 
 CANONICAL = Context()
@@ -72,54 +77,70 @@ def parse_values(
     return values
 
 
-def parse_value(column: Column, text: str, context: Context = CANONICAL) -> Any:
+def parse_value(column: Column, text: str, context: Context = CANONICAL, notation: Notation = UNSTATED) -> Any:
     """One typed value, or None for a blank."""
-    return _parse_value(column, text, context)
+    return _parse_value(column, text, context, notation)
 
 
 @lru_cache(maxsize=8192)
-def _parse_value(column: Column, text: str, context: Context) -> Any:
+def _parse_value(column: Column, text: str, context: Context, notation: Notation) -> Any:
     text = clean_text(text, MOST_IN_NOTES if column.name == "notes" or column.kind == "pairs" else MOST_CHARACTERS)
-    if not text:
+    if is_blank(column, text):
         return None
     match column.kind:
         case "text":
             return text
         case "choice":
-            return _choice(text, {_key(choice): choice for choice in column.choices}, column.choices)
+            return parse_choice(text, column.name, column.choices)
         case "flag":
-            return _choice(text, _FLAGS, ("yes", "no"))
-        case "count":
-            number = _within(column, parse_number(text), text)
-            if number != int(number):
-                raise InputError.at(None, Message("“{text}” is not a whole number.", text=text))
-            return int(number)
-        case "number":
-            return _within(column, parse_number(text), text)
-        case "rate":
-            return _within(column, parse_rate(text), text)
-        case "edge" if _key(text) == "far":
-            return FAR
+            return parse_choice(text, column.name, ("yes", "no")) == "yes"
+        case "count" | "number" | "rate":
+            return _number(column, text, notation)
         case "quantity" | "edge" | "concrete":
-            assert column.dimension
-            quantity = parse_concrete(text) if column.kind == "concrete" else None
-            quantity = quantity or parse_quantity(text, column.dimension, context.units)
-            _within(column, quantity.si, quantity.text)
-            return quantity
+            return _quantity(column, text, context, notation)
         case "time":
             return parse_time(text, context.zone, context.dates)
         case "date":
             return parse_date(text, context.dates)
         case "month":
-            return parse_month(text)
+            return parse_month(text, context.dates)
         case "pairs":
             assert column.dimension and column.second_dimension
-            return parse_pairs(text, column.dimension, column.second_dimension, context.units)
+            return parse_pairs(text, column.dimension, column.second_dimension, context.units, notation)
+
+
+def is_blank(column: Column, text: str) -> bool:
+    """`N/A` and a dash are blanks anywhere; `NA` could be somebody's initials."""
+    return bool(_BLANK_TEXT.fullmatch(text) or (column.kind != "text" and _BLANK_VALUE.fullmatch(text)))
+
+
+def _number(column: Column, text: str, notation: Notation) -> float:
+    if notation.unit and not names_its_unit(text):
+        text = f"{text} {notation.unit}"
+    number = (parse_rate if column.kind == "rate" else parse_number)(text, notation.decimal)
+    require_within(column, number, text)
+    if column.kind != "count":
+        return number
+    if number != int(number) or "%" in text:
+        raise InputError.at(None, Message("“{text}” is not a whole number.", text=text))
+    return int(number)
+
+
+def _quantity(column: Column, text: str, context: Context, notation: Notation) -> Quantity:
+    assert column.dimension
+    if column.kind == "edge" and find_choice(text, column.name, ("far",)):
+        return FAR
+    quantity = parse_concrete(text) if column.kind == "concrete" else None
+    quantity = quantity or parse_quantity(text, column.dimension, context.units, notation)
+    require_within(column, quantity.si, quantity.text)
+    if not names_its_unit(text):
+        require_usual(column, quantity)
+    return quantity
 
 
 def clean_text(text: str, most: int = MOST_CHARACTERS) -> str:
     """Somebody's text, trimmed, and fit for any database, sheet or PDF."""
-    text = text.strip()
+    text = (text if text.isascii() else text.translate(_INVISIBLE)).strip()
     if len(text) > most:
         raise InputError.at(None, Message("This is longer than {most} characters.", most=most))
     if _UNPRINTABLE.search(text):
@@ -155,25 +176,3 @@ def value_to_text(column: Column, value: Any) -> str:
     if isinstance(value, Quantity | str):
         return str(value)
     return plain_number(value) if isinstance(value, float) else str(value)
-
-
-def _key(text: str) -> str:
-    return re.sub(r"[\W_]+", "", text.casefold())
-
-
-def _choice(text: str, known: Mapping[str, Any], choices: tuple[str, ...]) -> Any:
-    if _key(text) not in known:
-        raise InputError.at(None, Message("“{text}” is not one of: {choices}.", text=text, choices=choices))
-    return known[_key(text)]
-
-
-def _within(column: Column, number: float, text: str) -> float:
-    if column.sign == "positive" and number <= 0:
-        raise InputError.at(None, Message("{text} must be more than zero.", text=text))
-    if column.sign == "not-negative" and number < 0:
-        raise InputError.at(None, Message("{text} cannot be negative.", text=text))
-    if column.most is not None and abs(number) > column.most:
-        raise InputError.at(
-            None, Message("{text} is not plausible here. Are the number and its unit right?", text=text)
-        )
-    return number
