@@ -30,11 +30,11 @@ class AtTemperature(Section):
         return Quantity.of(self.celsius, "°C")
 
     def faults(self) -> Faults:
-        if self.celsius is None and self.fahrenheit is None:
+        celsius, fahrenheit = self.celsius, self.fahrenheit
+        if celsius is None and fahrenheit is None:
             yield "celsius", needed()
-        elif self.celsius is not None and self.fahrenheit is not None:
-            if abs((self.fahrenheit - 32) / 1.8 - self.celsius) > 1:
-                yield "fahrenheit", Message("The two scales disagree. Check both.")
+        elif celsius is not None and fahrenheit is not None and abs((fahrenheit - 32) / 1.8 - celsius) > 1:
+            yield "fahrenheit", Message("The two scales disagree. Check both.")
 
 
 class CureRow(AtTemperature):

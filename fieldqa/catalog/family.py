@@ -16,6 +16,7 @@ from fieldqa.catalog.values import (
     Element,
     Factors,
     Forces,
+    Gap,
     Hole,
     Lengths,
     Row,
@@ -45,6 +46,7 @@ class Setting(SizedTable):
 
     def faults(self) -> Faults:
         yield from _ordered(self, "bit", "bit_max")
+        yield from _lost(self, "torque", "deep_bit", "deep_from")
         for index, size in enumerate(self.sizes):
             bit, depth = (row and row.value(index) for row in (self.deep_bit, self.deep_from))
             if (bit is None) != (depth is None):
@@ -67,6 +69,7 @@ class LimitsTable(SizedTable):
     def faults(self) -> Faults:
         yield from _ordered(self, "embedment_min", "embedment_max")
         yield from _ordered(self, "k_cracked", "k_uncracked")
+        yield from _lost(self, "thickness_min", "thickness_extra", "thickness_extra_bits")
         rules = [row for row in (self.thickness_min, self.thickness_extra, self.thickness_extra_bits) if row]
         for index, size in enumerate(self.sizes):
             if not any(row.value(index) for row in rules):
@@ -195,7 +198,8 @@ class Family(SizedTable):
         ]
         if self.limits:
             keys = ("embedment_min", "embedment_max", "spacing_min", "edge_min")
-            required.append(("limits.", self.limits, keys))
+            given = tuple(key for key in ("k_cracked", "k_uncracked") if getattr(self.limits, key))
+            required.append(("limits.", self.limits, keys + given))
         for prefix, table, names in required:
             for name in names:
                 for index, size in enumerate(table.sizes):
@@ -251,6 +255,14 @@ def twice(named: Iterable[tuple[object, str]]) -> list[str]:
             again[name] = None
         seen.add(key)
     return list(again)
+
+
+def _lost(table: SizedTable, *keys: str) -> Faults:
+    """These limits cannot be lost: an unknown one would go unchecked, and the record would pass."""
+    for key in keys:
+        for index, size in enumerate(table.sizes):
+            if (row := getattr(table, key)) and row.cell(index) is Gap.NO_DATA:
+                yield f"{key}[{size}]", Message("A number is needed here.")
 
 
 def _ordered(table: SizedTable, low: str, high: str) -> Faults:

@@ -13,6 +13,19 @@ from fieldqa.model.terms import term
 
 # Shown as a table's heading, columns or footnotes instead.
 _FRAME = frozenset({"source", "note", "assumed", "sizes", "name", "grade"})
+# A dash in these rows says that the rule does not apply to the size, not that the size is refused.
+_OPTIONAL_RULES = frozenset(
+    {
+        "bit_max",
+        "other_bit",
+        "deep_bit",
+        "deep_from",
+        "torque",
+        "thickness_min",
+        "thickness_extra",
+        "thickness_extra_bits",
+    }
+)
 
 
 @dataclass(frozen=True)
@@ -79,7 +92,7 @@ def _layout(table: Table, group: str | None, title: Value) -> Layout:
         else:
             facts.append(Line(key, label, (Cell(_plain(value), assumed=bool(table.reasons(key))),)))
     reasons = tuple(dict.fromkeys(table.reasons()))
-    return Layout(group, title, table.source, table.note, reasons, tuple(facts), columns, tuple(lines))
+    return Layout(group, title, table.source, table.note, reasons, tuple(facts), columns if lines else (), tuple(lines))
 
 
 def _entries(table: Table) -> Iterator[tuple[str, Value, Any]]:
@@ -101,6 +114,8 @@ def _flattened(key: str, label: Value, value: object) -> Iterator[tuple[str, Val
 def _sized_cell(table: Table, key: str, row: Row[Any], index: int, size: str) -> Cell:
     cell = row.cell(index)
     assumed = bool(table.reasons(key, size))
+    if cell is Gap.NOT_APPROVED and key in _OPTIONAL_RULES:
+        return Cell(None)
     return Cell(None, cell, assumed) if isinstance(cell, Gap) else Cell(cell, None, assumed)
 
 
@@ -131,6 +146,10 @@ def _plain(value: Any) -> Value:
         given = tuple(_plain(inner) for key, inner in value if key in value.model_fields_set)
         return Message("({text})", text=given)
     if isinstance(value, tuple):
-        return tuple(_plain(each) for each in value) or term("none")
+        items = tuple(_plain(each) for each in value)
+        # "Blow, brush, blow" would run into its neighbours in a list.
+        if len(items) > 1 and any(isinstance(each, Message) and "," in each.template for each in items):
+            return tuple(Message("({text})", text=each) for each in items)
+        return items or term("none")
     shown: Value = value
     return shown

@@ -92,6 +92,17 @@ class Product(Section):
     def citation(self) -> str:
         return f"{self.approval}, {self.edition}"
 
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """The values of the schedule's `method` column that this approval covers."""
+        covered = {
+            "anchor": self.aci or self.tr029,
+            "development-aci": self.development,
+            "development-csa": self.development,
+            "yield-table": self.yield_table,
+        }
+        return tuple(method for method, table in covered.items() if table)
+
     @cached_property
     def ranges(self) -> tuple[str, ...]:
         """The names of the temperature ranges. The first is the default."""

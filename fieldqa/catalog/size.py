@@ -144,7 +144,8 @@ class Size:
         for table in drilled:
             if hole in table.phi and temperature_range in table.uncracked and self.limits:
                 return self._bond(table, self.limits, hole, temperature_range, cracked, seismic)
-        return Absent(Gap.NOT_APPROVED, (drilled or tables or [self.family])[0].source)
+        nearest = drilled or tables
+        return Absent(Gap.NOT_APPROVED, nearest[0].source if nearest else self.family.source)
 
     def _bond(
         self, table: BondTable, limits: Limits, hole: str, name: str, cracked: bool, seismic: bool

@@ -8,6 +8,8 @@ from typing import Annotated, Generic, Literal, TypeVar
 from pydantic import PlainValidator, StringConstraints, ValidationInfo
 
 from fieldqa.catalog.names import exact_number
+from fieldqa.model.columns import columns
+from fieldqa.model.detail import Detail
 from fieldqa.model.messages import Message
 from fieldqa.model.quantity import UNITS, Dimension, Quantity, at_least, at_most
 
@@ -15,15 +17,11 @@ T = TypeVar("T")
 
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=1000)]
 Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=60)]
-Element = Literal["rod", "insert", "rebar"]
 System = Literal["us", "si"]
-Drilling = Literal["hammer", "hollow-bit", "core", "core-roughened"]
-Hole = Literal["dry", "saturated", "water-filled", "submerged"]
-Orientation = Literal["down", "horizontal", "up"]
 
 # Spellings that need no quotes as a TOML key.
 _PLAIN_UNITS = {"in2": "in²", "mm2": "mm²", "cm2": "cm²", "kgf/cm2": "kgf/cm²", "C": "°C", "F": "°F"}
-# Half the coarsest step to which the reports round their second scale, in mm, N, MPa, Nm and mm².
+# Half the coarsest step to which the reports round their second scale, in mm, N, MPa and Nm.
 _ROUNDING: dict[Dimension, float] = {"length": 1.3, "force": 260, "stress": 0.26, "torque": 0.7}
 
 
@@ -68,6 +66,18 @@ class Row(Generic[T]):
         cell = self.cell(index)
         assert not isinstance(cell, Gap)
         return cell
+
+
+def choice(column: str) -> PlainValidator:
+    """For `Annotated[str, ...]`: one of the choices of a schedule's column."""
+    choices = columns(Detail)[column].choices
+
+    def read(given: object) -> object:
+        if given not in choices:
+            raise FileFaults.of(Message("Choose one of: {known}.", known=choices))
+        return given
+
+    return PlainValidator(read)
 
 
 def number(low: float, high: float) -> PlainValidator:
@@ -208,6 +218,10 @@ def _implausible(value: float | Quantity, low: float | Quantity, high: float | Q
     return FileFaults.of(message)
 
 
+Element = Annotated[str, choice("element")]
+Drilling = Annotated[str, choice("drilling")]
+Hole = Annotated[str, choice("hole")]
+Orientation = Annotated[str, choice("orientation")]
 # The bounds are wide. They catch a wrong unit or a slipped digit, not an unusual product.
 Factor = Annotated[float, number(0.1, 1)]
 Length = Annotated[Quantity, quantity("10 mm", "5000 mm")]

@@ -43,3 +43,13 @@ def test_every_cell_of_every_shipped_product_can_be_shown(product):
         assert all(len(line.cells) == len(each.columns) for line in each.lines)
         assert all(text(cell.value) for line in each.facts for cell in line.cells)
         assert all(text(cell.value) or cell.value is None for line in each.lines for cell in line.cells)
+
+
+def test_a_rule_that_does_not_apply_to_a_size_is_not_shown_as_a_refusal():
+    lines = {line.key: line.cells for line in table(shipped("ESR-3814"), "Limits").lines}
+    assert (lines["thickness_extra"][2].value, lines["thickness_extra"][2].gap) == (None, None)
+
+
+def test_cleaning_sequences_stay_apart_in_a_list():
+    facts = {line.key: line.cells[0] for line in table(shipped("ESR-3013"), "Cleaning").facts}
+    assert text(facts["accepted.hammer.dry"].value) == "(Blow, brush, blow), (Flush, then air)"

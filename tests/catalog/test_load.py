@@ -52,6 +52,8 @@ def faults(text):
         ("[8, 10, 12]", "[8, 3, 12]", f"{LIMITS}.embedment_min[5/8]", "above embedment_max"),
         ("[8, 10, 12]", '[8, "?", 12]', f"{LIMITS}.embedment_max[5/8]", "number"),
         ("thickness_extra_bits = 2", "", f"{LIMITS}.thickness_extra[1/2]", "missing"),
+        ("[25, 50, 90]", '[25, "?", 90]', "family[1].setting.torque[5/8]", "number"),
+        ("k_cracked = 17", 'k_cracked = "-"', f"{LIMITS}.k_cracked[1/2]", "number"),
         ("28250", "82250", f"{STEEL}.tension[5/8]", "above area · f_uta"),
         ("phi_shear = 0.65", "", f"{STEEL}.phi_shear", "missing"),
         ("0.2260", "2.260", "family[1].area[5/8]", "above"),
