@@ -8,6 +8,7 @@ import pandas as pd
 from fieldqa.model.messages import Message
 from fieldqa.sheets.encoding import decode
 from fieldqa.sheets.grid import FORMULA_START, Cell, Grid, check_extent, refusal
+from fieldqa.sheets.headers import is_column_name
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t|]*\n', re.IGNORECASE)
@@ -51,13 +52,15 @@ def _unguarded(cell: str) -> str:
 
 
 def _likeliest_delimiter(text: str) -> str:
-    """The one that sets most words apart: decimal commas only ever split digits."""
-    lines = re.sub(r'"[^"\n]*"', "x", text[:200_000]).split("\n")[:_SAMPLE_LINES]
+    """The one that sets most of our column names apart in a line; failing that, most words."""
+    lines = text[:200_000].split("\n")[:_SAMPLE_LINES]
 
-    def words(delimiter: str) -> int:
-        return sum(bool(_LETTER.search(cell)) for line in lines for cell in line.split(delimiter)[1:])
+    def score(delimiter: str) -> tuple[int, int]:
+        rows = [line.split(delimiter)[:100] for line in lines if delimiter in line]
+        names = max((sum(map(is_column_name, row)) for row in rows), default=0)
+        return names, sum(bool(_LETTER.search(cell)) for row in rows for cell in row[1:])
 
-    return max(_DELIMITERS, key=words)
+    return max(_DELIMITERS, key=score)
 
 
 def _width(file: str, text: str, delimiter: str) -> int:

@@ -19,7 +19,7 @@ _MARKS = (
 # a sign or capital accent in odd company, or a long run of accented letters.
 _NOT_WESTERN = re.compile(
     "[¤¥¦¨¬¯¸¶ƒ†‡ˆ˜‰]|[À-ÖØ-öø-ÿ]{4}|[¡-¿][À-ÿ]{2}|[¡-¿×÷]{3}|[¡-ÿ][@\\\\^_`{}~]"
-    "|(?<![0-9A-Za-z])[¡-¿À-Æ][¡-©«-¿]|[°®ªº][À-ÿ]|Ã[¡-¿]"
+    "|(?<![0-9A-Za-z])[¡-¿À-Æ][¡-©«-¿]|[°®ªº¼½¾][À-ÿ]|Ã[¡-¿]"
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 

@@ -103,5 +103,5 @@ def _kind_of(grid: Grid, expected: str, choices: Choices) -> str | None:
         else:
             fits = not lacking or len(names) >= 5 + len(lacking)
         if fits:
-            scores[kind] = len(names) - len(lacking) + (kind == expected) * 1.5
+            scores[kind] = len(names) - len(lacking) + (kind == expected) * 0.5
     return max(scores, key=lambda kind: scores[kind], default=None)

@@ -69,6 +69,12 @@ def understand(header: str, kind: str) -> Meaning:
     return whole
 
 
+def is_column_name(text: str) -> bool:
+    """A quick look, which passes over units and loose names."""
+    key = header_key(text[:100])
+    return any(key in _names(kind)[0] for kind in ROW_TYPES)
+
+
 def vague_between(header: str, kind: str) -> tuple[str, ...]:
     """The columns that a header such as "Edge distance" could be."""
     text = plain(header)

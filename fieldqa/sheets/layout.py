@@ -9,6 +9,7 @@ from fieldqa.sheets.grid import Cell, Grid
 from fieldqa.sheets.headers import understand
 
 _MOST_ROWS_ABOVE = 60
+_PLAINLY_A_HEADER = 8
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-? ?)?total(?:s|es)?|sum|suma|count|average)\b|合計|總計|小計|共計", re.IGNORECASE
 )
@@ -48,6 +49,8 @@ def find_header(grid: Grid, kind: str) -> tuple[int, set[str]]:
         names = {name for cell in grid.rows[index] if (name := understand(shown(cell), kind).name)}
         if len(names) > len(best[1]):
             best = (index, names)
+        if len(names) >= _PLAINLY_A_HEADER:
+            break
     if not best[1]:
         return next((index for index, row in enumerate(grid.rows) if sum(map(bool, row)) > 1), 0), set()
     return best
