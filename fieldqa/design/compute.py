@@ -1,6 +1,7 @@
 """The design core's one entry point: a load case and a product in, a capacity and findings out."""
 
 from fieldqa.catalog.product import Product
+from fieldqa.design import development, tr029, yield_table
 from fieldqa.design.aci import method as aci
 from fieldqa.design.result import Design
 from fieldqa.design.worksheet import Worksheet
@@ -15,18 +16,12 @@ def compute(detail: Detail, product: Product, sheet: Worksheet | None = None) ->
     Whatever is wrong with the anchorage is a finding, never an exception. A `sheet` receives every step.
     """
     if detail.method == "yield-table":
-        from fieldqa.design import yield_table
-
         return yield_table.compute(detail, product, sheet)
     if detail.method != "anchor":
-        from fieldqa.design import development
-
         return development.compute(detail, product, sheet)
     if product.aci:
         return aci.compute(detail, product, sheet)
-    if getattr(product, "tr029", None):
-        from fieldqa.design import tr029
-
+    if product.tr029:
         return tr029.compute(detail, product, sheet)
     message = Message("{product} is not approved for anchors, only for developed bars.", product=product.name)
     return Design(None, (Finding("not-approved", message, product.citation),))

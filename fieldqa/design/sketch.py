@@ -15,7 +15,7 @@ from fieldqa.model.messages import Message
 from fieldqa.model.quantity import computed
 from fieldqa.model.terms import term
 
-_PLAN_WIDTH, _PLAN_DEPTH = 220.0, 170.0
+_PLAN_WIDTH, _PLAN_DEPTH = 196.0, 170.0
 _LEAST_GAP = 34.0  # room for a dimension's text
 _MOST_DRAWN = 10  # anchors in a row; a longer row is drawn with a break
 _DIRECTIONS = {"left": (-1, 0), "right": (1, 0), "front": (0, 1), "back": (0, -1)}
@@ -83,13 +83,13 @@ def sketch(detail: Detail, display: Display) -> tuple[Drawing, Drawing]:
 
 
 def _plan(detail: Detail, group: Group, display: Display) -> Drawing:
-    drawing = Drawing(display.text(Message("Plan view")), 340, 246)
+    drawing = Drawing(display.text(Message("Plan view")), 360, 246)
     across = (group.left, (group.n_x - 1) * group.s_x, group.right)
     down = (group.back, (group.n_y - 1) * group.s_y, group.front)
     far = 0.6 * max(length for length in (*across, *down, group.h_ef) if length != inf)
     wide, deep = ([far if length == inf else length for length in lengths] for lengths in (across, down))
     scale = min(_PLAN_WIDTH / sum(wide), _PLAN_DEPTH / sum(deep))
-    xs, ys = _stations(wide, scale, 22, _PLAN_WIDTH), _stations(deep, scale, 22, _PLAN_DEPTH)
+    xs, ys = _stations(wide, scale, 36, _PLAN_WIDTH), _stations(deep, scale, 22, _PLAN_DEPTH)
     corners = ((xs[0], ys[0]), (xs[3], ys[0]), (xs[3], ys[3]), (xs[0], ys[3]))
     drawing.polygons.append(Polygon("concrete", corners))
     for n, edge in enumerate((group.back, group.right, group.front, group.left)):
@@ -177,7 +177,7 @@ def _draw_loads(drawing: Drawing, detail: Detail, xs: list[float], ys: list[floa
 
 
 def _section(detail: Detail, group: Group, display: Display) -> Drawing:
-    drawing = Drawing(display.text(Message("Section: {orientation}", orientation=term(detail.orientation))), 230, 200)
+    drawing = Drawing(display.text(Message("Section: {orientation}", orientation=term(detail.orientation))), 240, 200)
     sideways = detail.orientation == "horizontal"
 
     def at(along: float, depth: float) -> Point:

@@ -48,10 +48,14 @@ def anchor_capacity(
 def overstress_findings(capacity: AnchorCapacity, source: str) -> list[Finding]:
     if capacity.utilization is None or at_most(capacity.utilization, 1):
         return []
-    # Rounded up, so that a slight excess does not read as exactly 100 %.
-    percent = ceil(round(capacity.utilization * 1000, 7)) / 10
-    message = Message("The loads take {percent} % of the design strength.", percent=percent)
-    return [Finding("overstressed", message, source, percent / 100, 1)]
+    found = percentage(capacity.utilization)
+    message = Message("The loads take {found} of the design strength.", found=found)
+    return [Finding("overstressed", message, source, found, percentage(1))]
+
+
+def percentage(ratio: float) -> Message:
+    """Rounded up to a tenth, so that a slight excess does not read as exactly 100 %."""
+    return Message("{number} %", number=ceil(round(ratio * 1000, 6)) / 10)
 
 
 def _write(

@@ -32,6 +32,19 @@ class Step(NamedTuple):
     remark: Message | None
 
     @property
+    def statement(self) -> str:
+        return f"{self.symbol} = {self.equation}" if self.equation else self.symbol
+
+    @property
+    def working(self) -> str:
+        """The numbers put in, unless they only repeat the result."""
+        return "" if self.numbers == figure(self.value) else self.numbers
+
+    @property
+    def basis(self) -> list[Message | str]:
+        return [each for each in (self.remark, self.clause) if each]
+
+    @property
     def result(self) -> str:
         return f"{figure(self.value)} {self.unit}".strip()
 

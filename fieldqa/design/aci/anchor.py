@@ -8,6 +8,7 @@ from fieldqa.catalog.aci import Aci
 from fieldqa.catalog.product import Product
 from fieldqa.catalog.size import Absent, Bond, Limits, Size, Steel, SteelStrength
 from fieldqa.design.aci.editions import EDITIONS, Edition
+from fieldqa.design.conditions import gap_finding
 from fieldqa.design.lookup import assumption_findings, unknown_size, unknown_steel
 from fieldqa.model.finding import Finding
 from fieldqa.model.messages import Message
@@ -75,7 +76,7 @@ def look_up(product: Product, choice: Choice) -> Lookup:
         findings = tuple(each for each in (steel, bond) if isinstance(each, Finding))
         return Lookup(size, bond if isinstance(bond, Bond) else None, None, findings)
     if not (limits.k_cracked and limits.k_uncracked):
-        return Lookup(size, bond, None, (_gap("no-data", Message("Concrete breakout"), limits.source),))
+        return Lookup(size, bond, None, (gap_finding("no-data", Message("Concrete breakout"), limits.source),))
     grade, strength = steel
     insert = strength.insert_tension
     cap = product.concrete.strength_cap
@@ -109,9 +110,9 @@ def _steel(size: Size, choice: Choice) -> tuple[Steel, SteelStrength] | Finding:
         return unknown_steel(size, choice.steel, (s for s in size.steels if isinstance(s.strength, SteelStrength)))
     what = Message("Strength of {steel} in size {size}", steel=steel.grade, size=size.name)
     if isinstance(steel.strength, Absent):
-        return _gap(steel.strength.gap.value, what, steel.strength.source)
+        return gap_finding(steel.strength.gap.value, what, steel.strength.source)
     if choice.seismic and steel.strength.alpha_seismic is None:
-        return _gap("not-approved", (what, Message("earthquake load")), steel.source)
+        return gap_finding("not-approved", (what, Message("earthquake load")), steel.source)
     return steel, steel.strength
 
 
@@ -128,12 +129,4 @@ def _bond(product: Product, size: Size, choice: Choice) -> Bond | Finding:
         Message("temperature range {name}", name=name),
         *([Message("earthquake load")] if choice.seismic else []),
     )
-    return _gap(bond.gap.value, what, bond.source)
-
-
-def _gap(code: str, what: Message | tuple[Message, ...], source: str) -> Finding:
-    if code == "no-data":
-        message = Message("The catalog lacks this value; see the approval itself: {what}.", what=what)
-    else:
-        message = Message("The approval publishes no value for this combination: {what}.", what=what)
-    return Finding(code, message, source, what)
+    return gap_finding(bond.gap.value, what, bond.source)
