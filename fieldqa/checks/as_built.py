@@ -18,7 +18,7 @@ from fieldqa.checks.deviations import (
 )
 from fieldqa.checks.load_cases import Strength, badness, changed, strength_of
 from fieldqa.checks.setting import Setting, setting_of
-from fieldqa.design.result import Capacity
+from fieldqa.design.result import AnchorCapacity, Capacity
 from fieldqa.model.detail import Detail
 from fieldqa.model.errors import InputError
 from fieldqa.model.finding import Finding
@@ -86,7 +86,7 @@ def _as_built(design: DetailResult, catalog: Catalog, rows: tuple[tuple[Any, ...
         findings += _strength_findings(design, results)
     findings += departures(design, strength, worst, given)
     findings += _notes(designed, given)
-    capacity = None if faults else strength.capacity
+    capacity = None if faults else _weakest([each.capacities[strength.governing] for each, _ in results])
     unique = tuple(dict.fromkeys(findings))
     return AsBuilt(
         strength.cases, strength.governing, product, capacity, anchors, unique, tuple(settings[row] for row in rows)
@@ -158,6 +158,21 @@ def _strength_findings(design: DetailResult, results: Sequence[tuple[Strength, P
             findings += capacity_losses(design.strength, strength, product)
         yield from (finding for finding in findings if finding.code not in said)
         said |= {finding.code for finding in findings}
+
+
+def _weakest(capacities: Sequence[Capacity | None]) -> Capacity | None:
+    """The worst variant's capacity, which comes first, lowered in any direction in which another is weaker."""
+    worst = capacities[0]
+    if not isinstance(worst, AnchorCapacity):
+        return worst
+    for other in capacities[1:]:
+        if isinstance(other, AnchorCapacity) and other.tension < worst.tension:
+            modes = {**worst.modes, other.tension_mode: other.tension}
+            worst = worst._replace(tension=other.tension, tension_mode=other.tension_mode, modes=modes)
+        if isinstance(other, AnchorCapacity) and other.shear < worst.shear:
+            modes = {**worst.modes, other.shear_mode: other.shear}
+            worst = worst._replace(shear=other.shear, shear_mode=other.shear_mode, modes=modes)
+    return worst
 
 
 def _notes(designed: Detail, given: Sequence[Values]) -> Iterator[Finding]:

@@ -96,21 +96,29 @@ def _scan(
     skipped_from = None
     while depth.si <= MOST_EMBEDMENT:
         strength = at(depth)
-        good, needed = works(strength), _depth_asked_for(strength, depth)
+        good, needed = works(strength), _depth_asked_for(strength, depth, ruler)
         if good or (strength.capacity is None and needed is None):
             # Either this works or nothing deeper will; the marks that the last stride skipped may.
             if skipped_from:
                 return _scan(at, works, ruler, skipped_from, 1)
             return strength if good else None
         if needed:
-            skipped_from, depth = None, needed if needed.text else ruler.up(needed.si)
+            skipped_from, depth = None, needed
         else:
             skipped_from, depth = ruler.after(depth) if stride > 1 else None, ruler.after(depth, stride)
     return None
 
 
-def _depth_asked_for(strength: Strength, depth: Quantity) -> Quantity | None:
-    """The greater depth that a finding names, which saves trying those between."""
-    limits = (each.limit for each in strength.findings if each.code in ("embedment-range", "short-embedment"))
-    deeper = [limit for limit in limits if isinstance(limit, Quantity) and not at_least(depth.si, limit.si)]
+def _depth_asked_for(strength: Strength, depth: Quantity, ruler: Ruler) -> Quantity | None:
+    """The greater depth that a finding names, which saves trying those between.
+
+    The least approved depth is kept as printed: an insert has that one depth and no other.
+    """
+    deeper = [
+        finding.limit if finding.code == "embedment-range" and finding.limit.text else ruler.up(finding.limit.si)
+        for finding in strength.findings
+        if finding.code in ("embedment-range", "short-embedment")
+        and isinstance(finding.limit, Quantity)
+        and not at_least(depth.si, finding.limit.si)
+    ]
     return max(deeper, key=lambda limit: limit.si, default=None)

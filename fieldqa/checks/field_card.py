@@ -24,6 +24,7 @@ def field_card(design: DetailResult, display: Display) -> dict[str, Any]:
     detail, product = design.cases[0], design.product
     setting = setting_of(design.cases, product)
     values = designed_values(design)
+    bit = {"bit_diameter": setting.bits[0].least} if setting.bits else {}
     duties = {
         "piston_plug": setting.needs_piston_plug("dry"),
         "installer_certified": setting.needs_certified_installer,
@@ -35,7 +36,7 @@ def field_card(design: DetailResult, display: Display) -> dict[str, Any]:
         "verdict": design.verdict,
         "anchors": detail.anchors,
         "product": product_json(product),
-        "design": {name: _designed(name, value) for name, value in values.items()},
+        "design": {name: _designed(name, value) for name, value in (values | bit).items()},
         "bit": display.text(setting.bit_names) or None,
         "torque": display.text(setting.torque) or None,
         "required": [*NEEDED, *(name for name, needed in duties.items() if needed)],

@@ -46,17 +46,14 @@ def witness_items(detail: Detail) -> tuple[str, ...]:
     return (*always, *hole, *spacings, *(name for name in ("thickness", *EDGES) if getattr(detail, name)))
 
 
-def unwitnessed_first(product: Product, installer: str, size: str) -> Finding | None:
-    """The finding for an installer's first installation of a product and size, if no inspector witnessed it.
-
-    None where the approval has no such rule: it is one of the ICC-ES reports.
-    """
-    if product.aci is None:
-        return None
+def unwitnessed_first(product: Product, installer: str, size: str) -> Finding:
+    """The finding for an installer's first installation of a product and size, if no inspector witnessed it."""
     message = Message(
         "No inspector witnessed this first installation of {product}, size {size}, by {installer}.",
         product=product.name,
         size=size,
         installer=installer,
     )
-    return Finding("inspection-required", message, product.inspection.source, term("no"), term("yes"))
+    # The rule is the ICC-ES reports'. Products approved otherwise are held to it too, but their papers do not state it.
+    source = product.inspection.source if product.aci else Message("Periodic special inspection")
+    return Finding("inspection-required", message, source, term("no"), term("yes"))

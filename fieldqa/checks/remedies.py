@@ -35,9 +35,16 @@ class Remedy:
         )
 
     @property
-    def substitutes(self) -> bool:
-        """Another size or steel, which only the engineer can accept."""
-        return "size" in self.changes or "steel" in self.changes
+    def outcome(self) -> Message:
+        if "size" in self.changes or "steel" in self.changes:
+            return Message("Strong enough, as a substitution that the engineer must accept.")
+        if self.restores:
+            return Message("As strong as designed.")
+        return Message("Carries the load, but the engineer must accept it.")
+
+    @property
+    def sentence(self) -> Message:
+        return Message("{changes}. {outcome}", changes=self.steps, outcome=self.outcome)
 
 
 def remedies(cases: Sequence[Detail], product: Product, design: DetailResult | None = None) -> list[Remedy]:

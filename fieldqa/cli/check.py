@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC
 from functools import cache
@@ -17,7 +17,7 @@ from fieldqa.catalog.load import shipped_catalog
 from fieldqa.checks.job import JobResult, check_job
 from fieldqa.checks.rounding import target
 from fieldqa.cli.common import job_options
-from fieldqa.design.result import MODES, AnchorCapacity, Capacity
+from fieldqa.design.result import AnchorCapacity, Capacity
 from fieldqa.model.display import Display
 from fieldqa.model.errors import Fault, InputError
 from fieldqa.model.finding import Finding
@@ -99,8 +99,9 @@ def _json(result: JobResult, display: Display) -> Iterator[str]:
 def _print_tables(result: JobResult, display: Display) -> None:
     _print(("Detail", "Verdict", "Product", "Strength", "Proof load", "Tests"), _details(result, display), display)
     headings = ("Installation", "Verdict", "Detail", "Strength as built", "Working", "Load after")
-    _print(headings, _installations(result, display), display, notes=False)
+    _print(headings, _installations(result, display), display)
     _print(("Test", "Result", "Applied", "Required"), _tests(result, display), display)
+    _print_notes(result, display)
     for name, verdicts in (
         ("Details", [each.verdict for each in result.details]),
         ("Installations", [each.verdict for each in result.installations]),
@@ -151,10 +152,10 @@ def _strength(capacity: Capacity | None, display: Display) -> str:
         return f"needs {display.text(computed(capacity.required_embedment, 'length'))}"
     tension, shear = (display.text(computed(force, "force")) for force in (capacity.tension, capacity.shear))
     used = "" if capacity.utilization is None else f", {capacity.utilization:.0%} used"
-    return f"N {tension} ({MODES[capacity.tension_mode].lower()}), V {shear}{used}"
+    return f"tension {tension}, shear {shear}{used}"
 
 
-def _print(headings: Sequence[str], lines: Iterable[Line], display: Display, *, notes: bool = True) -> None:
+def _print(headings: Sequence[str], lines: Iterable[Line], display: Display) -> None:
     lines = list(lines)
     if not lines:
         return
@@ -163,9 +164,24 @@ def _print(headings: Sequence[str], lines: Iterable[Line], display: Display, *, 
     for cells, findings in lines:
         padded = list(map(str.ljust, cells, widths))
         padded[1] = click.style(padded[1], _COLOURS[cells[1]])
-        under = (_sentence(each, display) for each in findings if notes or each.severity != "note")
+        under = (_sentence(each, display) for each in findings if each.severity != "note")
         click.echo("\n".join(("  ".join(padded).rstrip(), *under)))
     click.echo()
+
+
+def _print_notes(result: JobResult, display: Display) -> None:
+    """Most notes are the same for many details, so each is printed once, under the details that it is for."""
+    details_of: dict[Finding, list[str]] = defaultdict(list)
+    for detail in result.details:
+        for finding in detail.findings:
+            if finding.severity == "note":
+                details_of[finding].append(detail.design.governing.detail)
+    notes_of: dict[str, list[str]] = defaultdict(list)
+    for finding, names in details_of.items():
+        notes_of[", ".join(names)].append(_sentence(finding, display))
+    for heading, notes in notes_of.items():
+        click.secho(f"Notes on {heading}", bold=True)
+        click.echo("\n".join(notes) + "\n")
 
 
 def _sentence(finding: Finding, display: Display) -> str:
