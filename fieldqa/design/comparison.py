@@ -1,7 +1,7 @@
 """One load case worked out for the reader: as designed and, beside it, as built."""
 
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar, cast
 
 from fieldqa.catalog.product import Product
 from fieldqa.design.compute import compute
@@ -14,8 +14,11 @@ from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
 from fieldqa.model.quantity import Quantity, at_most, computed
 from fieldqa.model.terms import term
+from fieldqa.model.values import Pairs
 
 Key = TypeVar("Key", bound=Hashable)
+
+NO_STRENGTH = Message("No strength: this is outside the approval, or a value is missing.")
 
 # These say nothing about the calculation, or head it already.
 _UNLISTED = ("detail", "load_case", "product", "approval", "tolerance", "cure_override", "service_tension")
@@ -23,21 +26,14 @@ _ALWAYS_LISTED = ("method", "cracked", "drilling", "hole", "orientation", "seism
 
 
 class Side(NamedTuple):
-    """The design or the work as built. Where `valid` is false, it has neither a capacity nor steps."""
+    """The design or the work as built. With a `refusal`, which says why, it has neither a capacity nor steps."""
 
     title: Message
     detail: Detail
     product: Product
     capacity: Capacity | None
     sheet: Worksheet
-    valid: bool
-
-    @property
-    def refusal(self) -> Message | None:
-        """Why this side shows no strength."""
-        if not self.valid:
-            return Message("The instructions were broken, so the published strengths do not hold.")
-        return None if self.capacity else Message("No strength: this is outside the approval, or a value is missing.")
+    refusal: Message | None
 
 
 class Entry(NamedTuple):
@@ -89,10 +85,10 @@ class Part(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    load_case: str | None
     sides: tuple[Side, ...]
     results: list[Entry]
-    inputs: list[Entry]
+    changes: list[Entry]  # the inputs that differ between the sides
+    unchanged: list[tuple[Message, Value]]
     modes: list[Mode]
     parts: list[Part]
 
@@ -101,31 +97,29 @@ class Comparison(NamedTuple):
         """The sides that have steps, in the order of each line's."""
         return [side for side in self.sides if side.sheet.sections]
 
-    @property
-    def utilization(self) -> float:
-        """Of the last side; for telling which load case governs."""
-        capacity = self.sides[-1].capacity
-        return (capacity.utilization or 0.0) if capacity else float("inf")
-
 
 def designed(detail: Detail, product: Product) -> Side:
-    return _side(Message("Design"), detail, product, valid=True)
+    return _side(Message("Design"), detail, product, None)
 
 
-def built(detail: Detail, product: Product, *, valid: bool) -> Side:
-    """`valid` is false where the instructions were broken: the published strengths then do not hold."""
-    return _side(Message("As built"), detail, product, valid=valid)
+def built(detail: Detail, product: Product, refusal: Message | None = None) -> Side:
+    """A `refusal` says why the published strengths do not hold for this work."""
+    return _side(Message("As built"), detail, product, refusal)
 
 
 def compare(*sides: Side) -> Comparison:
     sheets = [side.sheet for side in sides if side.sheet.sections]
-    return Comparison(sides[0].detail.load_case, sides, _results(sides), _inputs(sides), _modes(sides), _parts(sheets))
+    inputs = _inputs(sides)
+    changes = [entry for entry in inputs if entry.changed]
+    unchanged = [(entry.name, entry.values[0]) for entry in inputs if not entry.changed]
+    return Comparison(sides, _results(sides), changes, unchanged, _modes(sides), _parts(sheets))
 
 
-def _side(title: Message, detail: Detail, product: Product, *, valid: bool) -> Side:
+def _side(title: Message, detail: Detail, product: Product, refusal: Message | None) -> Side:
     sheet = Worksheet()
-    capacity = compute(detail, product, sheet).capacity if valid else None
-    return Side(title, detail, product, capacity, sheet if capacity else Worksheet(), valid)
+    if not refusal and (capacity := compute(detail, product, sheet).capacity):
+        return Side(title, detail, product, capacity, sheet, None)
+    return Side(title, detail, product, None, Worksheet(), refusal or NO_STRENGTH)
 
 
 def _entry(name: Message, values: Sequence[Value]) -> Entry:
@@ -168,6 +162,8 @@ def _inputs(sides: Sequence[Side]) -> list[Entry]:
 
 
 def _readable(kind: str, value: Value) -> Value:
+    if kind == "pairs" and value:
+        return "; ".join(f"{depth}: {temperature}" for depth, temperature in cast(Pairs, value))
     if kind == "flag":
         return term("yes" if value else "no")
     if kind == "choice" and isinstance(value, str):

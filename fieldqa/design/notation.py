@@ -3,7 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
-_SCRIPT = re.compile(r"_(?P<sub>[^\W_]+(?:,[^\W_]+)*)|\^(?:\((?P<group>[^()]*)\)|(?P<sup>[-−]?[^\W_]+(?:\.\d+)?))")
+_SCRIPT = re.compile(r"_(?P<sub>[^\W_]+(?:,[^\W_]+)*)|\^(?:\((?P<group>[^()]*)\)|(?P<sup>[-−]?\w+(?:\.\d+)?))")
 
 
 class Run(NamedTuple):
@@ -16,7 +16,8 @@ def runs(text: str) -> list[Run]:
     found, done = [], 0
     for match in _SCRIPT.finditer(text):
         found.append(Run(text[done : match.start()]))
-        found.append(Run(match["sub"], "sub") if match["sub"] else Run(match["group"] or match["sup"] or "", "sup"))
+        power = (match["group"] or match["sup"] or "").replace("_", "")  # a power is too small to have a subscript
+        found.append(Run(match["sub"], "sub") if match["sub"] else Run(power, "sup"))
         done = match.end()
     found.append(Run(text[done:]))
     return [run for run in found if run.text]

@@ -173,7 +173,7 @@ def _draw_loads(drawing: Drawing, detail: Detail, xs: list[float], ys: list[floa
             shifts.append(max(-0.5, min(0.5, offset.si / span)) * (stations[2] - stations[1]) if offset and span else 0)
         x, y = x + shifts[0], y - shifts[1]
         drawing.lines += [Line("load", (x - 4, y - lean), (x + 4, y + lean)) for lean in (-4, 4)]
-        drawing.texts.append(Text("load", (x, y - 15), "N"))
+        drawing.texts.append(Text("load", (x + 12, y), "N"))
 
 
 def _section(detail: Detail, group: Group, display: Display) -> Drawing:

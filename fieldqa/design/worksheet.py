@@ -46,7 +46,7 @@ class Step(NamedTuple):
 
     @property
     def result(self) -> str:
-        return f"{figure(self.value)} {self.unit}".strip()
+        return figure(self.value) + (f" {self.unit}" if self.unit and math.isfinite(self.value) else "")
 
 
 class Section(NamedTuple):

@@ -1,11 +1,12 @@
 from fieldqa.design.comparison import built, compare, designed
 from fieldqa.design.notation import runs
+from fieldqa.model.messages import Message
 from tests.design.anchors import ESR_3013, close, detail, product_of
 
 
-def compared(valid=True, **as_built):
+def compared(refusal=None, **as_built):
     design, found = detail(tension=4000), detail(tension=4000, **as_built)
-    return compare(designed(design, product_of(design)), built(found, product_of(found), valid=valid))
+    return compare(designed(design, product_of(design)), built(found, product_of(found), refusal))
 
 
 def changed(entries):
@@ -14,7 +15,7 @@ def changed(entries):
 
 def test_only_what_changed_is_marked():
     comparison = compared(hole="water-filled", embedment="152.4 mm")
-    assert changed(comparison.inputs) == ["Hole condition"]
+    assert changed(comparison.changes) == ["Hole condition"]
     assert changed(comparison.results) == ["Design strength in tension", "Utilization"]
     assert [str(part.title) for part in comparison.parts if not any(line.changed for line in part.lines)] == [
         "Steel in tension",
@@ -38,12 +39,11 @@ def test_steps_that_only_the_work_as_built_has_fall_into_place():
 
 
 def test_no_strength_is_shown_as_built_where_the_instructions_were_broken():
-    comparison = compared(valid=False, embedment=7)
-    assert "instructions were broken" in str(comparison.sides[1].refusal)
+    comparison = compared(Message("Not cleaned."), embedment=7)
     assert [entry.values[1] for entry in comparison.results] == [None] * 3
     assert {mode.bars[1] for mode in comparison.modes} == {None}
     assert comparison.worked == [comparison.sides[0]]
-    assert changed(comparison.inputs) == ["Embedment"]
+    assert changed(comparison.changes) == ["Embedment"]
 
 
 def test_subscripts_and_powers_are_told_from_the_text():

@@ -28,8 +28,8 @@ def test_dimensions_are_in_the_reader_s_units_and_far_edges_are_dashed():
 
 def test_an_eccentric_tension_stands_off_the_group_s_centre():
     plan, _ = sketch(detail(**GROUP, eccentricity_x=3), Display("us"))
-    numbers = texts(plan, "number")
-    assert texts(plan, "load")["N"][0] == pytest.approx((numbers["2"][0] + numbers["3"][0]) / 2)
+    numbers, cross = texts(plan, "number"), plan.lines[-1]
+    assert (cross.start[0] + cross.end[0]) / 2 == pytest.approx((numbers["2"][0] + numbers["3"][0]) / 2)
 
 
 def test_a_huge_group_is_drawn_with_a_break():

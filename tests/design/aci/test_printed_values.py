@@ -19,7 +19,7 @@ def rows(path):
     [
         ("ESR-3814", {"steel_tension": 26_603, "breakout_tension": 6_887, "bond": 4_610}, 0.02),  # Figure 7
         ("ESR-2322", {"steel_tension": 26_606, "breakout_tension": 8_265, "bond": 4_637}, 0.02),  # Figure 4
-        ("ESR-3013", {"steel_tension": 26_606, "breakout_tension": 8_372, "bond": 4_120}, 0.001),  # Figure 4
+        ("ESR-3013", {"steel_tension": 26_610, "breakout_tension": 8_372, "bond": 4_120}, 0.001),  # Figure 4
     ],
 )
 def test_each_report_s_design_example_is_met_within_its_own_rounding(report, printed, within):
