@@ -6,14 +6,12 @@ The version is a folder in the address, so a module's relative imports are versi
 import gzip
 import hashlib
 import mimetypes
-import os
 import re
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
 from flask import Flask, Response, abort, request
-from werkzeug.security import safe_join
 
 from fieldqa.web.guard import public
 from fieldqa.web.headers import may_compress
@@ -41,10 +39,10 @@ def serve_static(app: Flask, folder: Path) -> None:
     @app.get("/static/<path:filename>", endpoint="static")
     @public
     def static(filename: str) -> Response:
-        found = safe_join(str(folder), _VERSION_FOLDER.sub("", filename))
-        if found is None or not os.path.isfile(found):
+        path = _files(folder).get(_VERSION_FOLDER.sub("", filename))
+        if path is None:
             abort(404)
-        response = _file_response(Path(found))
+        response = _file_response(path)
         current = filename.startswith(f"{version}/")
         response.headers["Cache-Control"] = "public, max-age=31536000, immutable" if current else "no-cache"
         response.make_conditional(request)
@@ -72,10 +70,15 @@ def _content(path: Path, compressed: bool) -> tuple[bytes, str]:
 
 
 @cache
+def _files(folder: Path) -> dict[str, Path]:
+    """Only what is listed here is served, so no address can lead out of the folder."""
+    return {path.relative_to(folder).as_posix(): path for path in sorted(folder.rglob("*")) if path.is_file()}
+
+
+@cache
 def _version(folder: Path) -> str:
     """From the content, not file times, so that every server of one release agrees on it."""
     digest = hashlib.sha256()
-    for path in sorted(folder.rglob("*")):
-        if path.is_file():
-            digest.update(path.read_bytes())
+    for path in _files(folder).values():
+        digest.update(path.read_bytes())
     return f"v{digest.hexdigest()[:10]}"

@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 
-from flask import request
+from flask import request, url_for
 
 from fieldqa.model.columns import Column
 from fieldqa.model.errors import InputError
@@ -11,6 +12,7 @@ from fieldqa.model.messages import Message
 from fieldqa.model.parse import value_to_text
 from fieldqa.model.quantity import SYSTEM_UNITS
 from fieldqa.model.terms import term
+from fieldqa.services.installations import Filter
 from fieldqa.web.context import display
 
 Faults = dict[str | None, list[Message]]
@@ -20,6 +22,21 @@ _PICKERS = {
     "date": ("date", re.compile(r"(\d{4}-\d\d-\d\d)?")),
     "time": ("datetime-local", re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?)?")),
 }
+# Browsers read //host and /\host as another site, and drop tabs and line breaks before they do.
+_OUR_PATH = re.compile(r"/(?!/)[^\\\x00-\x1f\x7f]*")
+
+
+def our_path(path: str) -> str:
+    """Where a request asks to go next, unless that is off this site."""
+    return path if _OUR_PATH.fullmatch(path) else url_for("projects.index")
+
+
+def requested_filter() -> Filter:
+    """The installations that the query asks for, by the names of Filter's fields."""
+    texts = {
+        name: request.args.get(name, "") for name in ("search", "state", "standing", "detail_id", "area", "installer")
+    }
+    return Filter(**texts, curing=bool(request.args.get("curing")))
 
 
 def faults_by_field(error: InputError) -> Faults:
@@ -36,6 +53,13 @@ def new_password() -> str:
     if password != request.form.get("password_again"):
         raise InputError.at("password_again", Message("The two passwords differ. Type them again."))
     return password
+
+
+def by_group(columns: Mapping[str, Column]) -> dict[str, list[Column]]:
+    groups: dict[str, list[Column]] = {}
+    for column in columns.values():
+        groups.setdefault(column.group, []).append(column)
+    return groups
 
 
 def choices_of(column: Column) -> list[tuple[str, str | Message]]:

@@ -54,6 +54,7 @@ _SITE: tuple[_Pages, ...] = (
         ("account.show", N_("Account")),
     ),
 )
+_SECTIONS = {"corrections": "installations", "cards": "details"}  # pages with no menu item of their own
 
 
 def navigation() -> list[list[Link]]:
@@ -78,5 +79,5 @@ def project_url(project_id: str) -> str:
 
 
 def _is_current(endpoint: str) -> bool:
-    blueprint = endpoint.partition(".")[0]
-    return endpoint == request.endpoint or blueprint == request.blueprint != "projects"
+    section = _SECTIONS.get(request.blueprint or "", request.blueprint)
+    return endpoint == request.endpoint or endpoint.partition(".")[0] == section != "projects"

@@ -1,12 +1,15 @@
 """What every template can use."""
 
 from collections.abc import Iterable, Mapping
+from datetime import datetime
 from typing import Any
 from urllib.parse import urlencode
 
 from flask import Flask, current_app, request
 from werkzeug.local import LocalProxy
 
+from fieldqa.design.result import MODES
+from fieldqa.design.utilization import percentage
 from fieldqa.model.finding import Finding
 from fieldqa.model.labels import label
 from fieldqa.model.language import LANGUAGES
@@ -14,7 +17,9 @@ from fieldqa.model.terms import term
 from fieldqa.services.access import ROLES, Permission
 from fieldqa.services.links import LINK_DAYS
 from fieldqa.services.passwords import SHORTEST_PASSWORD
-from fieldqa.web import context, forms, navigation
+from fieldqa.services.workspace import now
+from fieldqa.store.ids import printed_code
+from fieldqa.web import context, forms, navigation, values
 from fieldqa.web.headers import csp_nonce
 
 _WORST_FIRST = ("fail", "incomplete", "review", "invalid", "note")
@@ -23,10 +28,21 @@ _WORST_FIRST = ("fail", "incomplete", "review", "invalid", "note")
 def equip_templates(app: Flask) -> None:
     jinja = app.jinja_env
     jinja.trim_blocks = jinja.lstrip_blocks = True
-    jinja.filters.update(show=_show, worst_first=_worst_first)
+    jinja.filters.update(
+        as_options=lambda names: [(name, name) for name in names],
+        show=_show,
+        minutes=values.minutes,
+        instant=datetime.fromisoformat,
+        readable=values.readable,
+        kilonewtons=values.kilonewtons,
+        millimetres=values.millimetres,
+        percentage=percentage,
+        worst_first=_worst_first,
+    )
     jinja.globals.update(
         LANGUAGES=LANGUAGES,
         LINK_DAYS=LINK_DAYS,
+        MODES=MODES,
         ROLES=ROLES,
         SHORTEST_PASSWORD=SHORTEST_PASSWORD,
         can=_can,
@@ -40,6 +56,8 @@ def equip_templates(app: Flask) -> None:
         label=label,
         language=context.language,
         navigation=navigation.navigation,
+        now=now,
+        printed_code=printed_code,
         project_url=navigation.project_url,
         term=term,
         translate=lambda text: context.display().gettext(text),

@@ -34,3 +34,7 @@ document.addEventListener("submit", (event) => {
 const faulty = document.querySelector('[aria-invalid="true"]');
 faulty?.closest("details")?.setAttribute("open", "");
 faulty?.focus();
+
+// A new project is most likely in the zone of the browser that creates it.
+const zone = document.querySelector("select[data-zone]");
+if (zone && !zone.value) zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -1,6 +1,5 @@
 """Signing in and out, and the one-time links that lead to a password."""
 
-import re
 from datetime import timedelta
 
 from flask import Blueprint, redirect, render_template, request, url_for
@@ -13,21 +12,18 @@ from fieldqa.services import links
 from fieldqa.services import sign_in as passwords
 from fieldqa.services.accounts import set_language
 from fieldqa.web import context
-from fieldqa.web.forms import Faults, faults_by_field, new_password
+from fieldqa.web.forms import Faults, faults_by_field, new_password, our_path
 from fieldqa.web.guard import public
 from fieldqa.web.resend import KeptForm
 from fieldqa.web.sessions import end_session, start_session
 
 blueprint = Blueprint("auth", __name__)
 
-# Browsers read //host and /\host as another site, and drop tabs and line breaks before they do.
-_OUR_PATH = re.compile(r"/(?!/)[^\\\x00-\x1f\x7f]*")
-
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 @public
 def sign_in() -> ResponseReturnValue:
-    destination = _ours(request.values.get("next", ""))
+    destination = our_path(request.values.get("next", ""))
     if request.method != "POST":
         if links.needs_setup(context.workspace()):
             return render_template("auth/first_start.html")
@@ -78,7 +74,7 @@ def welcome(secret: str) -> ResponseReturnValue:
 @public
 def choose_language() -> ResponseReturnValue:
     language = request.form.get("language", "")
-    response = redirect(_ours(request.form.get("next", "")))
+    response = redirect(our_path(request.form.get("next", "")))
     if context.is_signed_in():
         set_language(context.workspace(), context.actor(), language)
     if language in LANGUAGES:
@@ -87,7 +83,3 @@ def choose_language() -> ResponseReturnValue:
     else:
         response.delete_cookie(context.LANGUAGE_COOKIE)
     return response
-
-
-def _ours(path: str) -> str:
-    return path if _OUR_PATH.fullmatch(path) else url_for("projects.index")
