@@ -70,8 +70,10 @@ def _as_built(design: DetailResult, catalog: Catalog, rows: tuple[tuple[Any, ...
     for row, values in distinct.items():
         product, doubts = _product(design, values, catalog)
         kind = {name: values[name] for name in _KIND if name in values}
-        if product is not design.product:
-            kind |= {"product": (product or design.product).name, "approval": (product or design.product).approval}
+        if product is design.product:
+            kind |= {"product": designed.product, "approval": designed.approval}
+        else:
+            kind |= {"product": product.name, "approval": product.approval} if product else {"approval": None}
         own = worst | kind | ({"embedment": values["embedment"]} if "embedment" in values else {})
         settings[row] = setting_of(changed(design.cases, own), product)
         faults += doubts

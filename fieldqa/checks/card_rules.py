@@ -12,11 +12,10 @@ from fieldqa.checks.adhesive import cold_concrete
 from fieldqa.checks.common import missing
 from fieldqa.checks.depths import Goals, Ruler
 from fieldqa.checks.detail import DetailResult
-from fieldqa.checks.hole import MOST_ANGLE, PLUG_NEEDED, either
+from fieldqa.checks.hole import MOST_ANGLE, either
 from fieldqa.checks.holes import HoleOption, hole_options
 from fieldqa.checks.installation import NEEDED
-from fieldqa.checks.people import CERTIFIED_NEEDED, CONTINUOUS_NEEDED
-from fieldqa.checks.setting import BIT_ROUNDING, Setting
+from fieldqa.checks.setting import BIT_ROUNDING, CERTIFIED_NEEDED, CONTINUOUS_NEEDED, PLUG_NEEDED, Setting
 from fieldqa.checks.workmanship import ANSWERS, HOLES_UNACCOUNTED, TORQUE_UNTIMED
 from fieldqa.model.detail import DRILLINGS, FAR, HOLES, MOST_EMBEDMENT
 from fieldqa.model.display import Display
@@ -201,10 +200,8 @@ def _times(design: DetailResult, setting: Setting) -> Iterator[Rule]:
     product, early = design.product, ("cure_left", ">", 0)
     least, most = product.cure.limits()
     message = Message("{name} must be from {least} to {most}.", name=label("base_temperature"), least=least, most=most)
-    warm = ("base_temperature", "given", None)
-    yield _rule(
-        "base-temperature", "base_temperature", message, warm, ("hole", "given", None), ("cure_minutes", "blank", None)
-    )
+    taken = ("base_temperature", "given", None)
+    yield _rule("base-temperature", "base_temperature", message, taken, ("cure_minutes", "blank", None))
     yield _rule("working-time", "set_at", Message("It was set after the working time."), ("working_left", "<", 0))
     message = Message("It was loaded before full cure.")
     yield _rule("loaded-early", "loaded_at", message, early, ("temporary_load_ratio", "blank", None))

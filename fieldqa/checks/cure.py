@@ -42,6 +42,15 @@ class Timing(NamedTuple):
     load_after: datetime | None
 
 
+class CureLine(NamedTuple):
+    coldest: Quantity
+    warmest: Quantity
+    working: Quantity | None
+    initial: Quantity | None
+    dry_cure: Quantity | None
+    wet_cure: Quantity | None
+
+
 def times_of(row: Reading, setting: Setting) -> Times:
     if setting.product is None or row.base_temperature is None:
         return Times()
@@ -78,6 +87,24 @@ def times_at(
     if table.check_pack and override is None:
         findings.append(_CHECK_PACK)
     return Times(working, cure, initial and initial * factor, readings[-1], tuple(findings))
+
+
+def cure_table(product: Product, unit: str, override: Quantity | None) -> list[CureLine]:
+    """The table for a crew, in one scale. Rows with the same times, which are the ends of a band, are one line."""
+    lines: list[CureLine] = []
+    for row in product.cure.rows:
+        at = row.temperature(Quantity(0, unit))
+        dry, wet = (times_at(product, at, None, is_dry, override) for is_dry in (True, False))
+        working, initial, dry_cure, wet_cure = (
+            computed(minutes * 60, "duration") if minutes else None
+            for minutes in (dry.working, dry.initial, dry.cure, wet.cure)
+        )
+        line = CureLine(at, at, working, initial, dry_cure, wet_cure)
+        if lines and lines[-1][2:] == line[2:]:
+            lines[-1] = lines[-1]._replace(warmest=at)
+        else:
+            lines.append(line)
+    return lines
 
 
 def pack_note(detail: Detail, product: Product) -> Iterator[Finding]:

@@ -5,7 +5,7 @@ from datetime import date
 
 from fieldqa.catalog.product import Product
 from fieldqa.checks.common import THE_DETAIL, THE_RECORD, check_day_order, missing
-from fieldqa.checks.setting import Setting
+from fieldqa.checks.setting import PLUG_NEEDED, Setting
 from fieldqa.model.finding import Finding
 from fieldqa.model.messages import Message
 from fieldqa.model.quantity import Quantity, at_least, at_most, computed
@@ -14,7 +14,6 @@ from fieldqa.model.terms import term
 
 # No source here gives a limit, and every strength is for a hole square to the face: our precaution.
 MOST_ANGLE = Quantity(5, "°", "5°")
-PLUG_NEEDED = Message("This hole needs a piston plug.")
 
 
 def check_hole(row: Reading, setting: Setting, day: date | None) -> Iterator[Finding]:

@@ -4,16 +4,13 @@ from collections.abc import Iterator
 
 from fieldqa.catalog.product import Product
 from fieldqa.checks.common import missing
-from fieldqa.checks.setting import Setting
+from fieldqa.checks.setting import CERTIFIED_NEEDED, CONTINUOUS_NEEDED, Setting
 from fieldqa.design.limits import EDGES
 from fieldqa.model.detail import Detail
 from fieldqa.model.finding import Finding
 from fieldqa.model.messages import Message
 from fieldqa.model.reading import Reading
 from fieldqa.model.terms import term
-
-CERTIFIED_NEEDED = Message("Sustained tension in this orientation needs a certified installer.")
-CONTINUOUS_NEEDED = Message("Sustained tension in this orientation needs continuous inspection.")
 
 
 def check_people(row: Reading, setting: Setting) -> Iterator[Finding]:

@@ -11,6 +11,7 @@ from fieldqa.catalog.load import load_product, shipped_catalog
 from fieldqa.catalog.product import Product
 from fieldqa.checks import detail as details
 from fieldqa.checks import installation as installations
+from fieldqa.checks.remedies import installation_remedies
 from fieldqa.checks.remedies import remedies as search_remedies
 from fieldqa.design.compute import compute
 from fieldqa.design.worksheet import Worksheet
@@ -66,8 +67,7 @@ def remedies(
     if log is None:
         found = search_remedies(job.design.cases, job.design.product)
     else:
-        built = job.installation(log)
-        found = search_remedies(built.as_built, built.product, job.design)
+        found = installation_remedies(job.design, job.readings(log), job.catalog)
     return [
         {
             "changes": values_to_text(remedy.changes, Detail),
@@ -106,11 +106,15 @@ class _Job:
     def display(self) -> Display:
         return Display(self.context.units or "si", self.zone)
 
-    def installation(self, log: Rows, tests: Rows = ()) -> installations.InstallationResult:
+    def readings(self, log: Rows) -> list[Reading]:
         name = self.design.governing.detail
         readings = _parsed(Reading, log, self.context, detail=name)
         if not readings or any((row.tag, row.detail) != (readings[0].tag, name) for row in readings):
             raise InputError.at("tag", Message("Give the rows of one installation of detail {detail}.", detail=name))
+        return readings
+
+    def installation(self, log: Rows, tests: Rows) -> installations.InstallationResult:
+        readings = self.readings(log)
         pulls = _parsed(ProofTest, tests, self.context, tag=readings[0].tag)
         if stray := next((test.tag for test in pulls if test.tag != readings[0].tag), None):
             raise InputError.at("tag", Message("{tag} is not in the log.", tag=stray))

@@ -1,10 +1,13 @@
 """What would make a weak or unapproved anchorage pass. Each remedy offered has been computed in full."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from fieldqa.catalog.catalog import Catalog
 from fieldqa.catalog.product import Product
+from fieldqa.checks.anchors import filled_rows
+from fieldqa.checks.as_built import as_built
 from fieldqa.checks.depths import Goals, least_depth
 from fieldqa.checks.detail import DetailResult
 from fieldqa.checks.load_cases import Strength, changed, strength_of
@@ -13,7 +16,7 @@ from fieldqa.design.result import AnchorCapacity, Capacity
 from fieldqa.model.detail import FAR, Detail
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
-from fieldqa.model.quantity import Quantity
+from fieldqa.model.reading import Reading
 from fieldqa.model.terms import term
 
 Changes = dict[str, Any]
@@ -35,12 +38,14 @@ class Remedy:
         )
 
     @property
+    def needs_engineer(self) -> bool:
+        return not self.restores or "size" in self.changes or "steel" in self.changes
+
+    @property
     def outcome(self) -> Message:
-        if "size" in self.changes or "steel" in self.changes:
-            return Message("Strong enough, as a substitution that the engineer must accept.")
-        if self.restores:
-            return Message("As strong as designed.")
-        return Message("Carries the load, but the engineer must accept it.")
+        if self.needs_engineer:
+            return Message("Strong enough, but the engineer must accept it.")
+        return Message("As strong and as deep as designed.")
 
     @property
     def sentence(self) -> Message:
@@ -68,17 +73,19 @@ def remedies(cases: Sequence[Detail], product: Product, design: DetailResult | N
     return found
 
 
-def least_embedment(
-    cases: Sequence[Detail], product: Product, design: DetailResult | None = None, *, restoring: bool = False
-) -> Quantity | None:
-    """The least depth that is approved and carries the loads; None if there is none.
-
-    `restoring` asks for the least that also keeps the strength and depth of the `design`.
-    """
-    goals = Goals(product, strength_of(cases, product), design.strength if design else None)
-    works, start = (goals.restores, goals.floor) if restoring else (goals.carries, 0)
-    strength = least_depth(cases, product, works, start)
-    return strength.cases[0].embedment if strength else None
+def installation_remedies(design: DetailResult, readings: Sequence[Reading], catalog: Catalog) -> list[Remedy]:
+    """Remedies for the worst anchor, kept only if they work for the whole group."""
+    rows = filled_rows(readings)
+    built = as_built(design, rows, catalog)
+    found = []
+    for remedy in remedies(built.cases, built.product, design):
+        changes = {**remedy.changes, "hole_depth": None} if "embedment" in remedy.changes else remedy.changes
+        again = as_built(design, [replace(row, **changes) for row in rows], catalog)
+        if again.capacity and all(finding.severity != "fail" for finding in again.findings):
+            reduced = any(finding.code == "capacity-reduced" for finding in again.findings)
+            if not (remedy.restores and reduced):
+                found.append(replace(remedy, capacity=again.capacity))
+    return found
 
 
 def _working(cases: Sequence[Detail], product: Product, goals: Goals, *, restore_only: bool) -> Iterator[Strength]:

@@ -12,6 +12,9 @@ from fieldqa.model.quantity import Quantity, at_least
 
 # A 3/4 in bit may be written 19 or 19.1 mm. The nearest two real sizes are much further apart than this.
 BIT_ROUNDING = 0.1  # mm
+PLUG_NEEDED = Message("This hole needs a piston plug.")
+CERTIFIED_NEEDED = Message("Sustained tension in this orientation needs a certified installer.")
+CONTINUOUS_NEEDED = Message("Sustained tension in this orientation needs continuous inspection.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +62,17 @@ class Setting:
     def needs_continuous_inspection(self) -> bool:
         duty = self.product.inspection.continuous if self.product else ()
         return self.sustained and self.detail.orientation in duty
+
+    @property
+    def duties(self) -> list[Message]:
+        """What this anchor needs beyond the usual, in its own hole."""
+        needs = (
+            (self.needs_piston_plug(self.detail.hole), PLUG_NEEDED),
+            (self.detail.orientation == "up", Message("Support the rod or bar until it has cured.")),
+            (self.needs_certified_installer, CERTIFIED_NEEDED),
+            (self.needs_continuous_inspection, CONTINUOUS_NEEDED),
+        )
+        return [message for needed, message in needs if needed]
 
 
 def setting_of(cases: Sequence[Detail], product: Product | None) -> Setting:

@@ -107,7 +107,7 @@ def _print_tables(result: JobResult, display: Display) -> None:
         ("Installations", [each.verdict for each in result.installations]),
         ("Tests", [each.result for each in result.tests]),
     ):
-        if counts := Counter(verdicts):
+        if counts := Counter[str](verdicts):
             click.echo(f"{name}: " + ", ".join(f"{counts[each]} {each}" for each in _COLOURS if counts[each]))
     click.echo("The instructions on the pack govern. An engineer decides on every finding.")
 

@@ -2,18 +2,20 @@ from random import Random
 
 import pytest
 
-from fieldqa.checks.remedies import least_embedment, remedies
+from fieldqa.catalog.load import shipped_catalog
+from fieldqa.checks.holes import hole_options
+from fieldqa.checks.remedies import installation_remedies, remedies
 from fieldqa.model.detail import DRILLINGS, HOLES, Detail
 from fieldqa.model.parse import values_to_text
 from tests.checks.card import DETAILS
-from tests.checks.rows import BAR, SINGLE, WET, built, codes, design
+from tests.checks.rows import BAR, SINGLE, WET, built, codes, design, reading
 
 WORKMANSHIP = {"cleaning", "missing"}  # a remedy changes the hole, and the cleaning must then follow
 
 
 def offered(detail, **found):
-    result = built(detail, **found)
-    return remedies(result.as_built, result.product, detail)
+    row = reading(**{"embedment": str(detail.cases[0].embedment)} | found)
+    return installation_remedies(detail, [row], shipped_catalog())
 
 
 def changes(found):
@@ -61,15 +63,22 @@ def test_weak_steel_takes_the_next_size_or_a_stronger_grade():
 
 def test_nothing_is_offered_where_nothing_helps():
     assert offered(design(), concrete_type="masonry") == []
+    assert offered(design(), embedment="4", product="Some other glue") == []
+
+
+def test_a_remedy_for_one_anchor_is_not_offered_if_another_would_still_fail():
+    rows = [reading(anchor="1", drilling="core"), reading(anchor="2", hole="submerged"), reading()]
+    found = changes(installation_remedies(design(), rows, shipped_catalog()))
+    assert {"drilling": "core-roughened"} not in found
 
 
 def test_the_least_embedment_of_a_bar_is_its_development_length():
     detail = design(**BAR)  # 3/40 · 60000/√4000 · 0.8/2.5 · 0.75 = 17.08 in
-    assert str(least_embedment(detail.cases, detail.product)) == "17-1/8 in"
+    assert str(hole_options(detail)[0].least) == "17-1/8 in"
 
 
 def test_a_narrow_window_under_the_far_face_is_found():
     deepest = design(**SINGLE | {"thickness": "7.2", "embedment": "5-5/8"})  # h_min is h_ef + 1-1/2 in
     load = f"{deepest.capacity.tension * 0.999:.0f} N"
     detail = design(**SINGLE | {"thickness": "7.2", "embedment": "4", "tension": load})
-    assert str(least_embedment(detail.cases, detail.product)) == "5-5/8 in"
+    assert str(hole_options(detail)[0].least) == "5-5/8 in"
