@@ -8,7 +8,6 @@ const HOUR = 60 * MINUTE;
 const CARRIED = {
   installer: {},
   installer_certified: { goesWith: "installer" },
-  inspector: { lasts: 12 * HOUR },
   inspection: { lasts: 12 * HOUR },
   base_temperature: { lasts: HOUR },
   lot: { ofProduct: true },

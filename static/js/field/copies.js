@@ -4,10 +4,11 @@ import { clearCopies, write } from "./database.js";
 import { page } from "./page.js";
 import { failure, request } from "./server.js";
 
-/** Puts a view's details and labels in their stores, inside the caller's transaction. */
-export function storeView(view, details, labels) {
-  for (const detail of view.details) details.put(detail);
-  for (const label of view.labels) {
+/** Puts a view's crews, details and labels in their stores, inside the caller's transaction. */
+export function storeView(view, kept, details, labels) {
+  for (const crew of view.crews ?? []) kept.put(crew, ["crew", crew.project, crew.installer]);
+  for (const detail of view.details ?? []) details.put(detail);
+  for (const label of view.labels ?? []) {
     const held = labels.get(label.code);
     // A slow answer must not undo a quicker, later one.
     held.onsuccess = () => held.result?.changed > label.changed || labels.put(label);
@@ -16,8 +17,8 @@ export function storeView(view, details, labels) {
 
 /** Keeps a view, and what it says of its project beside what is already known of it. */
 export function keepView(view) {
-  return write(["projects", "details", "labels"], (projects, details, labels) => {
-    storeView(view, details, labels);
+  return write(["projects", "kept", "details", "labels"], (projects, kept, details, labels) => {
+    storeView(view, kept, details, labels);
     if (!view.project) return;
     const held = projects.get(view.project.id);
     held.onsuccess = () => projects.put({ ...held.result, ...view.project });

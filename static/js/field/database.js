@@ -66,6 +66,9 @@ export const get = (name, key) => read(name, (store) => store.get(key));
 export const put = (name, value, key) => write([name], (store) => store.put(value, key));
 export const remove = (name, key) => write([name], (store) => store.delete(key));
 
+/** The kept values whose key begins with these parts. */
+export const keptUnder = (...parts) => read("kept", (kept) => kept.getAll(IDBKeyRange.bound(parts, [...parts, []])));
+
 /** Change one kept value in a single transaction, so that two tabs cannot undo each other. */
 export function update(key, change) {
   return write(["kept"], (kept) => {

@@ -5,7 +5,7 @@ import { carriedInto, carryOn } from "./carried.js";
 import { get, put } from "./database.js";
 import { page } from "./page.js";
 import { enqueue, newItem } from "./queue.js";
-import { provisionalResult, sameValue, textsOf, withItems } from "./record.js";
+import { provisionalResult, sameValue, textsOf, withItems, workOf } from "./record.js";
 import { readValue } from "./values.js";
 
 const draftKey = (record) => [page.user.id, record.label.code, "log"];
@@ -23,14 +23,14 @@ export function draftRows(record, draft) {
 /** The texts that would be carried into `anchor`. Nothing is, once its injection is on record. */
 export function carriedTexts(record, draft, anchor, carried) {
   if (textsOf(record.rows, anchor).injected_at) return {};
-  const texts = carriedInto(textsOf(draftRows(record, draft), anchor), carried, record.detail.card.product.id);
-  return Object.fromEntries(Object.entries(texts).filter(([name]) => name in page.columns.log));
+  return carriedInto(textsOf(draftRows(record, draft), anchor), carried, record.detail.card.product.id);
 }
 
 /** Changing one's own value, clearing one or settling a conflict is a correction, and needs a reason. */
 function corrects(record, anchor, name, text) {
   const before = record.rows[anchor]?.[name];
   if (record.conflicts.some((open) => open.column === name && open.anchor === anchor)) return true;
+  if (name === "notes" && text) return false; // Notes add up.
   return Boolean(before) && !sameValue(name, before.text, text, record.project) && (before.mine || !text);
 }
 
@@ -80,7 +80,7 @@ export async function saveDraft(record, draft, carried) {
   const items = itemsFor(record, changes, draft.reason.trim());
   const saved = withItems(record, items);
   const { verdict } = provisionalResult(saved);
-  await enqueue(items.map((item) => ({ ...item, provisional: verdict })), draftKey(record));
+  await enqueue(items.map((item) => ({ ...item, provisional: verdict, work: workOf(saved) })), draftKey(record));
   // Mending an old record says nothing about the next hole.
   const current = entered.filter(({ anchor }) => !textsOf(record.rows, anchor).set_at);
   const texts = Object.fromEntries(current.map(({ name, text }) => [name, text]));

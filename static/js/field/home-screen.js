@@ -5,6 +5,7 @@ import { read } from "./database.js";
 import { button, fill, h, link } from "./dom.js";
 import { keepApp, updatePack } from "./pack.js";
 import { announce, page, t } from "./page.js";
+import { loadRecord, resultOf } from "./record.js";
 import { cureNotice } from "./result-view.js";
 import { codeForm } from "./scan-screen.js";
 import { request } from "./server.js";
@@ -60,9 +61,12 @@ function installButton() {
 
 async function curingView() {
   const timers = await runningTimers("cure");
-  const row = ({ code, name, ends, zone }) => h("li", {}, link(name, `/i/${code}`, ".button"), cureNotice({ loadAfter: ends, findings: [], standing: [] }, zone));
-  const summary = h("summary", {}, t("Cure timers: {count}", { count: timers.length }));
-  return timers.length > 0 && h("details.card", {}, summary, h("ul.rows", {}, timers.map(row)));
+  const codes = [...new Set(timers.map(({ code }) => code))];
+  const list = h("ul.rows");
+  // The time comes from the record, not the timer: a later entry may have lengthened the cure.
+  const row = (record) => h("li", {}, link(record.label.tag, `/i/${record.label.code}`, ".button"), cureNotice(resultOf(record), record.project.zone));
+  const ontoggle = async () => fill(list, (await Promise.all(codes.map(loadRecord))).filter((record) => record?.detail).map(row));
+  return codes.length > 0 && h("details.card", { ontoggle }, h("summary", {}, t("Cure timers: {count}", { count: codes.length })), list);
 }
 
 export async function show(screen) {

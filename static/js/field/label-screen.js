@@ -13,7 +13,7 @@ import { anchorsIn, loadRecord, resultOf, textsOf } from "./record.js";
 import { cureNotice, instructionsView, labelHeading, verdictBadge, verdictView } from "./result-view.js";
 import { request } from "./server.js";
 import { setTimers } from "./timers.js";
-import { showValue } from "./values.js";
+import { readValue, showValue } from "./values.js";
 import { witnessView } from "./witness.js";
 
 const BOUNCE = 500;
@@ -21,19 +21,24 @@ const BOUNCE = 500;
 /** A countdown for each injection that this user made, and the cure once they have set it. */
 function timersOf({ record, rows, carriedTexts, project }) {
   const { label, detail } = record;
+  const { loadAfter } = resultOf(record);
   return anchorsIn({ rows, detail }).flatMap((anchor) => {
     const texts = { ...carriedTexts, ...textsOf(rows, anchor) };
     const injection = rows[anchor]?.injected_at;
-    const { working, loadAfter } = judge(detail.card, texts, project);
+    const { working } = judge(detail.card, texts, project);
     if (!injection || injection.mine === false || !working) return [];
-    const timer = { name: anchor ? `${label.tag}/${anchor}` : label.tag, starts: Date.parse(injection.text), zone: project.zone };
-    return texts.set_at ? { ...timer, kind: "cure", ends: loadAfter } : { ...timer, kind: "working", ends: timer.starts + working * MINUTE };
+    const timer = { name: anchor ? `${label.tag}/${anchor}` : label.tag, starts: readValue(page.columns.log.injected_at, injection.text, project).value };
+    if (!texts.set_at) return { ...timer, kind: "working", ends: timer.starts + working * MINUTE };
+    return loadAfter ? { ...timer, kind: "cure", ends: loadAfter } : [];
   });
 }
 
 function sectionsOf(form) {
+  // Only an inspector can say that they were there throughout.
+  const inspecting = form.project.can.includes("inspect");
+  const allowed = (column) => (inspecting ? column : { ...column, choices: column.choices?.filter((choice) => choice !== "continuous") });
   return page.groups.map((title) => {
-    const columns = Object.values(page.columns.log).filter(({ group, name }) => group === title && name !== "witnessed");
+    const columns = Object.values(page.columns.log).filter(({ group, name }) => group === title && name !== "witnessed").map(allowed);
     const inFront = (name) => form.inFront(name) || form.revealed === name;
     const open = () => columns.map(({ name }) => name).filter((name) => inFront(name) && !form.texts[name] && form.designText(name));
     const confirm = () => form.setAll(Object.fromEntries(open().map((name) => [name, form.designText(name)])), "confirmed");

@@ -3,7 +3,7 @@
 import { carriedTexts, changesIn, draftRows, storeDraft } from "./draft.js";
 import { page, t } from "./page.js";
 import { judge } from "./provisional.js";
-import { sameValue, textsOf } from "./record.js";
+import { sameValue, textsOf, withCertificate } from "./record.js";
 import { showValue } from "./values.js";
 
 const USUAL = ["base_temperature", "drilling", "hole", "cleaning", "embedment", "lot", "expiry", "installer", "injected_at", "set_at"];
@@ -30,7 +30,7 @@ export class LogForm {
     const planned = (name) => this.texts[name] || card.design[name].text;
     this.hole = card.holes.find(({ drilling, hole }) => drilling === planned("drilling") && hole === planned("hole"));
     // Judged as if the hole were as designed until somebody says otherwise, to warn before the injection.
-    this.result = judge(card, { ...this.texts, drilling: planned("drilling"), hole: planned("hole") }, project);
+    this.result = judge(card, { ...withCertificate(this.texts, project), drilling: planned("drilling"), hole: planned("hole") }, project);
   }
 
   set(name, text, basis) {
@@ -65,6 +65,7 @@ export class LogForm {
 
   /** What one tap would confirm: a value that is there but that this user has not seen, else the design's. */
   offer(name) {
+    if (name === "notes") return null;
     const text = this.texts[name];
     const design = this.designText(name);
     const asDesigned = design && text && sameValue(name, text, design, this.project);
@@ -87,6 +88,7 @@ export class LogForm {
   /** Another person's value is never overwritten: both are kept until somebody settles it. */
   disagreement(name) {
     const before = this.record.rows[this.draft.anchor]?.[name];
+    if (name === "notes") return before ? [{ severity: "note", message: before.text }] : [];
     const change = this.changes.find((one) => one.name === name && one.anchor === this.draft.anchor);
     if (change?.kind !== "observation" || !before || sameValue(name, before.text, change.text, this.project)) return [];
     const value = showValue(page.columns.log[name], before.text, this.project);
@@ -97,7 +99,7 @@ export class LogForm {
     const broken = ({ column, severity }) => column === name && ["fail", "review"].includes(severity);
     const people = this.project.people.filter(({ role }) => role === name).map((person) => person.name);
     return {
-      text: this.texts[name],
+      text: name === "notes" ? this.draft.rows[this.draft.anchor]?.notes?.text : this.texts[name],
       status: this.status(name),
       offer: this.offer(name),
       findings: [...this.result.findings.filter(broken), ...this.disagreement(name)],
@@ -106,6 +108,7 @@ export class LogForm {
   }
 
   inFront(name) {
+    if (name === "inspection" && !this.project.can.includes("inspect")) return false;
     const missed = this.result.findings.some(({ column, severity }) => column === name && severity === "incomplete");
     const asDesigned = this.designText(name) === this.texts[name];
     return USUAL.includes(name) || missed || (Boolean(this.texts[name]) && !asDesigned);

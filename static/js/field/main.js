@@ -44,7 +44,7 @@ function showMissing(screen, code, error) {
 
 async function openLabel(screen, code, signal) {
   // What the device holds shows at once; the server's copy follows.
-  const cameWithPage = page.view?.labels[0].code === code;
+  const cameWithPage = page.view?.code === code;
   page.view = null;
   let record = await loadRecord(code);
   let error;
@@ -55,11 +55,12 @@ async function openLabel(screen, code, signal) {
   const isFresh = cameWithPage || !record;
   record ??= await loadRecord(code);
   if (!record) return showMissing(screen, code, error);
+  if (signal.aborted) return;
   document.title = `${record.label.tag ?? code} · fieldqa`;
   if (!record.detail) await (await import("./bind-screen.js")).show(screen, record, signal);
   else if (location.hash === "#test") await (await import("./test-screen.js")).show(screen, record, signal);
   else await showLabel(screen, record, signal);
-  if (!isFresh) refreshLabel(code);
+  if (!isFresh) refreshLabel(record.label.code);
 }
 
 async function route() {

@@ -30,7 +30,7 @@ export async function updatePack(id, onProgress = () => {}) {
     await keepView({ ...view, project: { id, cursor, language: page.language } });
     onProgress((count += view.labels.length));
   } while (view.more);
-  await keepView({ details: [], labels: [], project: { id, storedAt: Date.now() } });
+  await keepView({ project: { id, storedAt: Date.now() } });
 }
 
 /** True once the app and its scanner will open with no network; never over plain HTTP. */

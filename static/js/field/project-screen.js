@@ -26,7 +26,7 @@ export async function withUnsent(labels) {
 async function dueView(project) {
   const held = await read("labels", (labels) => labels.index("due").getAll(IDBKeyRange.bound([project.id], [project.id, []])));
   const labels = (await withUnsent(held)).filter(({ due }) => due.length).sort((a, b) => a.load_after?.localeCompare(b.load_after));
-  const cure = (label) => cureNotice({ loadAfter: Date.parse(label.load_after), findings: label.findings, standing: [] }, project.zone);
+  const cure = (label) => cureNotice({ loadAfter: Date.parse(label.load_after), injected: true }, project.zone);
   const row = (label) => h("li", {}, link(`${label.tag} / ${label.due.join(", ")}`, `/i/${label.code}#test`, ".button"), cure(label));
   const summary = h("summary", {}, t("Due for a proof test: {count}", { count: labels.length }));
   return labels.length > 0 && h("details.card", {}, summary, h("ul.rows", {}, labels.slice(0, MOST_LISTED).map(row)));

@@ -33,10 +33,11 @@ function timesOf(card, parsed, values) {
   const band = bandAt(card, base);
   if (!band) return {};
   const share = band.to > band.from ? (base.number - band.from) / (band.to - band.from) : 0;
-  const working = band.working[0] + share * (band.working[1] - band.working[0]);
+  const [low, high] = band.working ?? [];
+  const working = low + share * (high - low);
   const cureBand = coldest?.value < base.value ? bandAt(card, coldest) : band;
   // Until somebody says that the hole is dry, it cures as slowly as a wet one.
-  const cure = Math.max(card.cure.at_least, cureBand?.cure * (values.hole === "dry" ? 1 : card.cure.wet_factor));
+  const cure = Math.max(card.cure.at_least, (cureBand?.cure ?? NaN) * (values.hole === "dry" ? 1 : card.cure.wet_factor));
   const loadAfter = (values.set_at ?? values.injected_at + working * MINUTE) + cure * MINUTE;
   return { working, cure, loadAfter };
 }

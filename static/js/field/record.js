@@ -1,8 +1,8 @@
 // One installation as this device knows it: the server's copy, with the unsent entries laid over it.
 // Its rows are keyed by anchor; row 0 is the whole group's, which each anchor inherits.
 
-import { clockIsDoubtful, wallTime } from "./clock.js";
-import { get } from "./database.js";
+import { clockIsDoubtful, MINUTE, wallTime } from "./clock.js";
+import { get, keptUnder } from "./database.js";
 import { page } from "./page.js";
 import { judge } from "./provisional.js";
 import { ownItems } from "./queue.js";
@@ -15,38 +15,50 @@ export function sameValue(name, a, b, project) {
   return a === b || (first !== undefined && (first === second || Math.abs(first - second) < 1e-9));
 }
 
-/** `record` as it is once `items` are stored. */
+/** `record` as it is once `items` are stored. It is `unsettled` where only the server can say how they merge. */
 export function withItems(record, items) {
   const rows = structuredClone(record.rows);
-  let { conflicts, disputed } = record;
-  for (const { kind, data } of items.map((item) => item.entry)) {
-    if (kind === "test" && data.values.failure !== "none") disputed = true;
+  let { conflicts, unsettled } = record;
+  for (const { kind, data, clock_doubtful: doubtful } of items.map((item) => item.entry)) {
     if (kind !== "observation" && kind !== "correction") continue;
-    const row = (rows[data.anchor ?? 0] ??= {});
+    const anchor = data.anchor ?? 0;
+    const row = (rows[anchor] ??= {});
     for (const [name, text] of Object.entries(data.values)) {
-      const differs = row[name] && !sameValue(name, row[name].text, text, record.project);
-      if (kind === "observation" && differs) disputed = true;
-      if (kind === "correction") conflicts = conflicts.filter((open) => open.column !== name || open.anchor !== (data.anchor ?? 0));
-      if (text) row[name] = { text, basis: data.basis?.[name] ?? "measured", mine: true };
+      const before = row[name];
+      const differs = before && name !== "notes" && !sameValue(name, before.text, text, record.project);
+      const isTime = page.columns.log[name]?.kind === "time";
+      if (differs && (kind === "observation" || before.shared)) unsettled = true;
+      if (isTime && (doubtful || Date.parse(text) > Date.now() + MINUTE)) unsettled = true;
+      if (kind === "correction") conflicts = conflicts.filter((open) => open.column !== name || open.anchor !== anchor);
+      if (text) row[name] = { text, basis: data.basis?.[name] ?? "measured", mine: true, shared: before?.shared };
       else delete row[name];
     }
   }
-  return { ...record, rows, conflicts, disputed, items: [...record.items, ...items] };
+  return { ...record, rows, conflicts, unsettled, items: [...record.items, ...items] };
 }
 
-/** {project, label, detail, rows, conflicts, items, rejected}; no detail if blank; null if not held. */
+/** {project, label, detail, rows, conflicts, items, rejected, works}; no detail if blank; null if not held. */
 export async function loadRecord(code) {
-  let [label, items] = await Promise.all([get("labels", code), ownItems()]);
-  const project = label && (await get("projects", label.project));
-  if (!project) return null;
-  items = items.filter((item) => item.code === code);
-  const binding = items.find((item) => item.entry.kind === "installation")?.entry;
-  if (binding) label = { code, project: project.id, ...binding.data, binding: binding.id };
-  const detail = label.tag && (await get("details", [project.id, label.detail]));
-  if (label.tag && !detail) return null;
-  const rejected = items.filter((item) => item.error);
-  const record = { project, label, detail, rows: label.rows ?? {}, conflicts: label.conflicts ?? [], items: [], rejected };
-  return withItems(record, items.filter((item) => !item.error));
+  let [label, queued] = await Promise.all([get("labels", code), ownItems()]);
+  if (label?.alias) return loadRecord(label.alias);
+  if (!label) return null;
+  const binding = queued.find((item) => item.code === code && item.entry.kind === "installation")?.entry;
+  if (binding) label = { project: label.project, ...binding.data, binding: binding.id };
+  const [project, detail, crews] = await Promise.all([
+    get("projects", label.project),
+    label.tag && get("details", [label.project, label.detail]),
+    keptUnder("crew", label.project),
+  ]);
+  if (!project || (label.tag && !detail)) return null;
+  queued = queued.filter((item) => item.project === project.id);
+  const own = queued.filter((item) => label.tag && item.tag === label.tag);
+  const works = [
+    ...crews.flatMap(({ installer, firsts }) => Object.entries(firsts).map(([what, at]) => ({ installer, what, at }))),
+    ...queued.filter((item) => item.work && !item.error && item.tag !== label.tag).map((item) => item.work),
+  ];
+  const { rows = {}, conflicts = [] } = label;
+  const record = { project, label, detail, rows, conflicts, works, items: [], rejected: own.filter((item) => item.error) };
+  return withItems(record, own.filter((item) => !item.error));
 }
 
 /** The texts that hold for `anchor`: its own, over the group's. */
@@ -61,36 +73,60 @@ export function anchorsIn({ rows, detail }) {
   return own.length < detail.card.anchors ? [0, ...own] : own;
 }
 
-/** The rules on people look across the whole project, so they pass only what the server has vouched for. */
-function peopleAreKnown({ project, detail }, texts) {
-  const { installer, injected_at: injected, witnessed } = texts;
-  const person = project.people.find(({ name }) => name.toLowerCase() === installer.toLowerCase());
-  const day = wallTime(injected, project.zone).slice(0, 10);
-  if (day < person?.certified_from || day > person?.certified_until) return false;
-  return witnessed === "yes" || detail.vouched.some((vouched) => vouched.installer === installer && vouched.since <= injected);
+/** A certificate on record answers for its holder, as it does on the server. Nothing overrides a "no". */
+export function withCertificate(texts, { people, zone }) {
+  const holder = (person) => person.role === "installer" && person.name.toLowerCase() === texts.installer?.trim().toLowerCase();
+  const { certified_from: from, certified_until: until } = people.find(holder) ?? {};
+  if (!until || texts.installer_certified === "no") return texts;
+  const day = wallTime(Date.parse(texts.injected_at) || Date.now(), zone).slice(0, 10);
+  return { ...texts, installer_certified: day < from || day > until ? "no" : "yes" };
+}
+
+/** Who injected what and when, in the form of the server's list of each installer's firsts. */
+export function workOf({ rows, detail }) {
+  const { installer, injected_at: at, product, size } = textsOf(rows, 0);
+  const { design } = detail.card;
+  const edition = !product || product === design.product.text ? detail.card.product.id : product;
+  return installer && at ? { installer, at, what: `${edition}\n${size ?? design.size.text}` } : undefined;
+}
+
+/** An installer's first of a product and size must be witnessed, and so must the first after a change. */
+function mayBeFirst(record) {
+  const { installer, at, what } = workOf(record);
+  const earlier = record.works.filter((work) => work.installer === installer);
+  const oneProduct = earlier.every((work) => work.what.split("\n")[0] === what.split("\n")[0]);
+  return !(oneProduct && earlier.some((work) => work.what === what && Date.parse(work.at) <= Date.parse(at)));
 }
 
 /** The provisional {verdict, findings, working, cure, loadAfter} of a record that has unsent entries. */
 export function provisionalResult(record) {
-  const { project, label, detail, rows } = record;
+  const { project, label, detail, rows, items } = record;
   const anchors = anchorsIn(record);
-  const results = anchors.map((anchor) => judge(detail.card, textsOf(rows, anchor), project));
-  const findings = new Map(results.flatMap((result) => result.findings).map((finding) => [finding.message, finding]));
+  const results = anchors.map((anchor) => judge(detail.card, withCertificate(textsOf(rows, anchor), project), project));
+  const findings = [...new Map(results.flatMap((result) => result.findings).map((finding) => [finding.message, finding])).values()];
   const standing = (label.findings ?? []).filter(({ code, severity }) => code !== "missing" && severity !== "note");
-  let verdict = WORST_FIRST.find((worst) => results.some((result) => result.verdict === worst));
+  const inDoubt = record.unsettled || [...findings, ...standing].some(({ code }) => code === "time-order" || code === "conflict");
   const beyondCard = () =>
-    anchors.some(Boolean) || standing.length || record.disputed || record.rejected.length || clockIsDoubtful() ||
-    !peopleAreKnown(record, textsOf(rows, 0));
-  if (verdict === "pass" && beyondCard()) verdict = "unchecked";
+    inDoubt || anchors.some(Boolean) || standing.length || record.rejected.length || clockIsDoubtful() ||
+    items.some(({ entry, provisional }) => entry.kind === "test" && provisional) ||
+    (rows[0].witnessed?.text !== "yes" && mayBeFirst(record));
+  const worst = WORST_FIRST.find((verdict) => results.some((result) => result.verdict === verdict));
   const across = (pick, name) => pick(...results.map((result) => result[name]));
-  const times = { working: across(Math.min, "working"), cure: across(Math.max, "cure"), loadAfter: across(Math.max, "loadAfter") };
-  return { verdict, findings: [...findings.values()], standing, provisional: true, ...times };
+  return {
+    provisional: true,
+    verdict: worst === "pass" && beyondCard() ? "unchecked" : worst,
+    findings,
+    standing,
+    working: across(Math.min, "working"),
+    cure: across(Math.max, "cure"),
+    loadAfter: inDoubt ? null : across(Math.max, "loadAfter"),
+  };
 }
 
 /** The server's result, unless entries that could change it are waiting. */
 export function resultOf(record) {
-  const { label, items } = record;
-  if (items.some((item) => item.provisional)) return provisionalResult(record);
-  const { verdict = "planned", findings = [], working, cure, load_after: loadAfter } = label;
-  return { verdict, findings, standing: [], working, cure, loadAfter: Date.parse(loadAfter) };
+  const { verdict = "planned", findings = [], working, cure, load_after: loadAfter } = record.label;
+  const injected = Object.values(record.rows).some((row) => row.injected_at);
+  if (record.items.some((item) => item.provisional)) return { ...provisionalResult(record), injected };
+  return { verdict, findings, standing: [], working, cure, loadAfter: Date.parse(loadAfter), injected };
 }

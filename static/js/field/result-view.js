@@ -1,6 +1,6 @@
 // What the label says back: when it may be loaded, the verdict with its findings, and the strengths.
 
-import { clockIsDoubtful, showMinutes, showTime } from "./clock.js";
+import { clockIsDoubtful, MINUTE, showMinutes, showTime } from "./clock.js";
 import { facts, h } from "./dom.js";
 import { page, t } from "./page.js";
 
@@ -18,25 +18,27 @@ export function verdictBadge({ verdict, provisional }, kind = "") {
   return h(`span.badge.${verdict}${kind}`, {}, t("{verdict} (provisional)", { verdict: page.terms[verdict] }));
 }
 
-/** Only a clock that can be believed, the device's now and the recorder's then, gives "cured". */
-export function cureNotice({ loadAfter, findings, standing }, zone) {
-  if (!loadAfter) return null;
-  const time = showTime(Math.ceil(loadAfter / 60_000) * 60_000, zone);
-  if (clockIsDoubtful() || [...findings, ...standing].some(({ code }) => code === "time-order")) {
-    return h("p.notice.warning.cure", {}, t("Do not load: the times are in doubt, so the cure is not known."));
-  }
+/** Only a known time and a clock that can be believed give "cured". */
+export function cureNotice({ loadAfter, injected }, zone) {
+  if (!loadAfter && !injected) return null;
+  if (!loadAfter || clockIsDoubtful()) return h("p.notice.warning.cure", {}, t("Do not load: the cure is not known."));
+  const time = showTime(Math.ceil(loadAfter / MINUTE) * MINUTE, zone);
   if (loadAfter > Date.now()) return h("p.notice.curing.cure", {}, t("Do not load before {time}", { time }));
   return h("p.notice.cured.cure", {}, t("Cured since {time}", { time }));
 }
 
 export function findingList(findings) {
-  const item = ({ severity, message, source }) => h(`li.${severity}`, {}, badge(severity), " ", message, source && h("small", {}, source));
+  function item({ severity, message, source, anchor }) {
+    const place = anchor && h("b", {}, t("Anchor {number}", { number: anchor }), ": ");
+    return h(`li.${severity}`, {}, badge(severity), " ", place, message, source && h("small", {}, source));
+  }
   return findings.length > 0 && h("ul.findings", {}, findings.map(item));
 }
 
 function strengthTable(strengths) {
   const head = h("tr", {}, h("td"), [t("Design"), t("As built")].map((text) => h("th.number", { scope: "col" }, text)));
-  const row = ({ name, design, built }) => h("tr", {}, h("th", { scope: "row" }, name), h("td.number", {}, design), h("td.number", {}, built));
+  const cell = ([figure, mode]) => h("td.number", {}, h("b", {}, figure), mode && h("small", {}, mode));
+  const row = ({ name, design, built }) => h("tr", {}, h("th", { scope: "row" }, name), cell(design), cell(built));
   return strengths?.length > 0 && h("table", {}, h("thead", {}, head), h("tbody", {}, strengths.map(row)));
 }
 
@@ -46,12 +48,14 @@ export function verdictView({ label, detail, items }, result, remedies) {
   const heading = h("h2", {}, verdictBadge(result, ".large"), " ", label.decision && badge(label.decision));
   return [
     heading,
+    label.replaced_by && h("p.notice", {}, t("Replaced by {tag}", { tag: label.replaced_by })),
     items.length > 0 && h("p.hint", {}, t("Saved on this device. The server has yet to check it.")),
     findingList(result.findings.filter((finding) => !notes.includes(finding))),
     result.standing.length > 0 && [h("h3", {}, t("At the last sync")), findingList(result.standing)],
     !result.provisional && [strengthTable(label.strengths), remedies],
     facts([
       [t("Working time"), result.working && showMinutes(result.working)],
+      [t("Initial cure"), !result.provisional && label.initial && showMinutes(Math.ceil(label.initial))],
       [t("Cure time"), result.cure && showMinutes(Math.ceil(result.cure))],
       [t("Witnessed"), label.witnessed && page.terms.yes],
     ]),

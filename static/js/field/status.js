@@ -1,7 +1,7 @@
 // What stands above every screen: the link to the server, the unsent entries, and what must be told.
 
 import { clockIsDoubtful } from "./clock.js";
-import { read, remove } from "./database.js";
+import { keptUnder, remove } from "./database.js";
 import { button, fill, h, link } from "./dom.js";
 import { listen, page, t } from "./page.js";
 import { ownItems } from "./queue.js";
@@ -30,8 +30,7 @@ export function showStatus(indicator, banners) {
   let shown = "";
 
   async function refresh() {
-    const range = IDBKeyRange.bound(["notice"], ["notice", []]);
-    const [items, notices] = await Promise.all([ownItems(), read("kept", (kept) => kept.getAll(range))]);
+    const [items, notices] = await Promise.all([ownItems(), keptUnder("notice")]);
     const rejected = items.filter((item) => item.error).length;
     const signedOut = state === "signed-out" || state === "other-user";
     const doubtful = clockIsDoubtful();

@@ -38,10 +38,10 @@ async function send(batch, token) {
 
 /** What the user must be told: a verdict other than the device last showed, or a test that did not pass. */
 function surprises(items, stored, labels) {
-  const last = new Map(items.filter((item) => item.provisional && !item.error).map((item) => [item.code, item]));
+  const last = new Map(items.filter((item) => item.provisional && !item.error && item.project === stored[0]?.project).map((item) => [item.tag, item]));
   const storedIds = new Set(stored.map((item) => item.entry.id));
   return labels.flatMap(({ code, tag, verdict, tests = [] }) => {
-    const { entry, provisional } = last.get(code) ?? {};
+    const { entry, provisional } = last.get(tag) ?? {};
     const differs = storedIds.has(entry?.id) && verdict !== (provisional === "unchecked" ? "pass" : provisional);
     const bad = tests.filter(({ id, result }) => storedIds.has(id) && result !== "pass");
     const notices = bad.map(({ id, result }) => ({ id, code, tag, result }));
@@ -59,14 +59,14 @@ async function settle(items, batch, receipts) {
   // One transaction: a value is always either in the queue or in the server's copy of its label.
   await write(["queue", "images", "kept", "details", "labels"], (queue, images, kept, details, labels) => {
     dropItems(stored, queue, images);
-    if (view) storeView(view, details, labels);
+    if (view) storeView(view, kept, details, labels);
     for (const notice of notices) kept.put(notice, ["notice", notice.id]);
     for (const item of batch.filter((item) => !stored.includes(item))) {
       const { status, error } = receipts.get(item.entry.id) ?? {};
       queue.put({ ...item, error: { status, message: "", ...error } });
     }
   });
-  announce("synced", [...codes]);
+  announce("synced", [...batch, ...(view?.labels ?? [])].map(({ code }) => code));
 }
 
 async function drain() {

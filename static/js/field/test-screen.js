@@ -167,7 +167,7 @@ export async function show(screen, record, signal) {
   fill(
     screen,
     h("div.page-head", {}, labelHeading({ label, detail })),
-    cureNotice(resultOf(record), project.zone) ?? h("p.notice.warning", {}, t("The cure is not known. A test before full cure counts for nothing.")),
+    cureNotice({ ...resultOf(record), injected: true }, project.zone),
     h("section.card", {}, required, holdTimer(form, signal)),
     section.element,
     h("section.card", {}, photos, addPhoto),

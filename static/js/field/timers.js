@@ -9,7 +9,7 @@ const WARNING_SHARE = 0.25;
 const LONGEST_WARNING = 3 * MINUTE;
 const SHOWN_AFTER_END = 10 * MINUTE;
 
-/** Replace the timers of the label `code` by `timers`: [{name, kind, starts, ends, zone}]. */
+/** Replace the timers of the label `code` by `timers`: [{name, kind, starts, ends}]. */
 export async function setTimers(code, timers) {
   const kept = (timer) => timer.code !== code && timer.ends > Date.now() - DAY;
   await update("timers", (all = []) => [...all.filter(kept), ...timers.map((timer) => ({ ...timer, code }))]);

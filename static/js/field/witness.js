@@ -14,7 +14,7 @@ export function witnessView(form, save, reveal) {
 
   async function sign() {
     form.setAll(Object.fromEntries(toConfirm.map((name) => [name, shown(name)])), "confirmed");
-    form.setAll({ witnessed: "yes", ...(!form.hasSeen("inspector") && { inspector: page.user.name }) }, "measured");
+    form.set("witnessed", "yes", "measured");
     await save();
   }
 

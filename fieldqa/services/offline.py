@@ -1,0 +1,166 @@
+"""What a device keeps of a project: one label, a few, or the whole pack, page by page and then only what changed.
+
+Each answer is a view: `labels`, the `details` and `crews` that go with them, and at times the `project`.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import TypeVar
+
+from sqlalchemy import func, literal, tuple_
+from sqlmodel import Session, col, select
+
+from fieldqa.model.errors import InputError
+from fieldqa.model.jack import Jack
+from fieldqa.model.messages import Message
+from fieldqa.model.parse import parse_row
+from fieldqa.model.quantity import SYSTEM_UNITS
+from fieldqa.services.access import Access, Actor, Permission, enter
+from fieldqa.services.designs import design_of
+from fieldqa.services.errors import NotFound
+from fieldqa.services.offline_views import blank_view, detail_view, installation_view
+from fieldqa.services.workspace import Workspace
+from fieldqa.store.ids import named_id, read_code
+from fieldqa.store.tables import (
+    Attachment,
+    BlankLabel,
+    Crew,
+    Installation,
+    Json,
+    Plan,
+    StoredDetail,
+    StoredJack,
+    StoredPerson,
+    StoredTest,
+)
+
+PAGE = 500
+# How far the device has read the installations, then the blank labels: a journal position and a code each.
+_CURSOR = re.compile(r"([0-9]{1,9})\.([0-9A-Z]*)\.([0-9]{1,9})\.([0-9A-Z]*)")
+_Label = TypeVar("_Label", Installation, BlankLabel)
+
+
+def label_view(workspace: Workspace, actor: Actor, typed: str, language: str) -> Json:
+    """All that the recording screen needs for one label, found by its code alone."""
+    code = read_code(typed)
+    with workspace.read() as session:
+        found = session.get(Installation, code) or session.get(BlankLabel, code)
+        if found is None:
+            raise NotFound
+        reader = _Reader(enter(workspace, actor, found.project_id), session, language)
+        view = reader.labels([found]) if isinstance(found, Installation) else reader.by_code([code])
+        return view | {"code": code, "project": reader.project()}
+
+
+def labels_view(access: Access, codes: Sequence[str], language: str) -> Json:
+    with access.workspace.read() as session:
+        return _Reader(access, session, language).by_code([read_code(code) for code in codes[:PAGE]])
+
+
+def project_view(access: Access, language: str) -> Json:
+    """The project with its plans and every detail, which a blank label may be bound to."""
+    with access.workspace.read() as session:
+        reader = _Reader(access, session, language)
+        plans = session.exec(select(Plan).where(Plan.project_id == access.project.id).order_by(Plan.name))
+        project = reader.project() | {"plans": [{"id": plan.id, "name": plan.name} for plan in plans]}
+        details = session.exec(select(StoredDetail).where(StoredDetail.project_id == access.project.id)).all()
+        return {"project": project, "details": reader.details(details)}
+
+
+def pack_page(access: Access, cursor: str, language: str) -> Json:
+    """The labels that changed after `cursor`, which is empty at first. `more` says whether to ask again now."""
+    place = _CURSOR.fullmatch(cursor or "0..0.")
+    if place is None:
+        raise InputError.at("after", Message("This is not a cursor that the server gave."))
+    with access.workspace.read() as session:
+        reader = _Reader(access, session, language)
+        rows, read_to = reader.changed_after(Installation, int(place[1]), place[2])
+        blanks, blanks_read_to = reader.changed_after(BlankLabel, int(place[3]), place[4])
+        view = reader.labels(rows, blanks, in_full=False)
+    return view | {"cursor": f"{read_to}.{blanks_read_to}", "more": PAGE in (len(rows), len(blanks))}
+
+
+class _Reader:
+    """Builds views with a fixed number of queries, however many labels there are."""
+
+    def __init__(self, access: Access, session: Session, language: str) -> None:
+        access.require(Permission.VIEW)
+        self.access, self.session, self.display = access, session, access.display(language)
+        self.project_id = access.project.id
+        self.jacks = session.exec(select(StoredJack.values).where(StoredJack.project_id == self.project_id)).all()
+
+    def project(self) -> Json:
+        access = self.access
+        people = self.session.exec(select(StoredPerson.values).where(StoredPerson.project_id == self.project_id))
+        signs_as = {"inspector": Permission.INSPECT, "engineer": Permission.DECIDE}
+        capacities = [name for name, needed in signs_as.items() if access.can(needed)]
+        return {
+            "id": self.project_id,
+            "name": access.project.name,
+            "zone": access.project.timezone,
+            "units": SYSTEM_UNITS[self.display.units],
+            "can": [permission.value for permission in Permission if access.can(permission)],
+            "capacities": [*capacities, "witness", "contractor"] if capacities else ["contractor", "witness"],
+            "people": people.all(),
+            "jacks": self.jacks,
+        }
+
+    def details(self, details: Sequence[StoredDetail]) -> list[Json]:
+        catalog = self.access.workspace.catalog(self.session.connection())
+        jacks = [parse_row(Jack, values) for values in self.jacks]
+        return [detail_view(detail, design_of(detail, catalog), jacks, self.display) for detail in details]
+
+    def by_code(self, codes: Sequence[str]) -> Json:
+        blanks = self._own(BlankLabel, codes)
+        aliases = [blank.installation_id for blank in blanks if blank.installation_id]
+        return self.labels(self._own(Installation, [*codes, *aliases]), blanks)
+
+    def changed_after(self, table: type[_Label], seq: int, code: str) -> tuple[Sequence[_Label], str]:
+        place = tuple_(col(table.seq), col(table.id))
+        query = select(table).where(table.project_id == self.project_id, place > tuple_(literal(seq), literal(code)))
+        rows = self.session.exec(query.order_by(col(table.seq), col(table.id)).limit(PAGE)).all()
+        return rows, f"{rows[-1].seq}.{rows[-1].id}" if rows else f"{seq}.{code}"
+
+    def labels(self, rows: Sequence[Installation], blanks: Sequence[BlankLabel] = (), in_full: bool = True) -> Json:
+        """Not `in_full`, it leaves out the details, which come with the project, and the findings that are notes."""
+        query = select(StoredDetail).where(col(StoredDetail.id).in_({row.detail_id for row in rows}))
+        details = {detail.id: detail for detail in self.session.exec(query)}
+        tests, counts = self._tests(rows), self._attachment_counts(rows)
+        reader = self.access.actor.id
+        installations = [
+            installation_view(row, details[row.detail_id], tests[row.id], reader, self.display, notes=in_full)
+            | {"counts": counts[row.id]}
+            for row in rows
+        ]
+        return {
+            "labels": [*installations, *(blank_view(blank) for blank in blanks if blank.installation_id != blank.id)],
+            "details": self.details(list(details.values())) if in_full else [],
+            "crews": self._crews(rows),
+        }
+
+    def _own(self, table: type[_Label], codes: Sequence[str]) -> list[_Label]:
+        found = self.session.exec(select(table).where(col(table.id).in_(codes)))
+        return [row for row in found if row.project_id == self.project_id]
+
+    def _tests(self, rows: Sequence[Installation]) -> dict[str, list[StoredTest]]:
+        tests: dict[str, list[StoredTest]] = defaultdict(list)
+        if tested := [row.id for row in rows if row.tests]:
+            query = select(StoredTest).where(col(StoredTest.installation_id).in_(tested))
+            for test in self.session.exec(query.order_by(col(StoredTest.tested_at))):
+                tests[test.installation_id].append(test)
+        return tests
+
+    def _attachment_counts(self, rows: Sequence[Installation]) -> dict[str | None, dict[str, int]]:
+        counts: dict[str | None, dict[str, int]] = defaultdict(dict)
+        owner, kind = col(Attachment.installation_id), col(Attachment.kind)
+        query = select(owner, kind, func.count()).where(owner.in_([row.id for row in rows])).group_by(owner, kind)
+        for code, name, count in self.session.exec(query):
+            counts[code][name] = count
+        return counts
+
+    def _crews(self, rows: Sequence[Installation]) -> list[Json]:
+        """When each of these installers first injected each product and size: a first must be witnessed."""
+        names = {named_id(self.project_id, "crew", row.installer): row.installer for row in rows if row.installer}
+        crews = self.session.exec(select(Crew).where(col(Crew.id).in_(names))) if names else ()
+        return [{"project": self.project_id, "installer": names[crew.id], "firsts": crew.firsts} for crew in crews]
