@@ -14,7 +14,7 @@ from fieldqa.store.tables import Attachment, Entry, Installation, Json, Nonconfo
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """A journal entry, with the values that it gave beside the ones last given before it."""
+    """A journal entry, with the values that it gave beside the ones that they replaced."""
 
     entry: Entry
     changes: list[Change]
@@ -62,7 +62,7 @@ def _design_that_judged(session: Session, row: Installation, detail: StoredDetai
 
 
 def _history(session: Session, row: Installation) -> list[Event]:
-    said: dict[tuple[int | None, str], str] = {}
+    said: dict[tuple[int | None, str], tuple[str, str]] = {}  # by anchor and column: the text, and who gave it
     events = []
     for entry in session.exec(select(Entry).where(Entry.subject == row.id).order_by(col(Entry.seq))):
         values = {name: entry.data[name] for name in ("detail", "location") if entry.data.get(name)}
@@ -73,8 +73,11 @@ def _history(session: Session, row: Installation) -> list[Event]:
                 changes.append(Change(name, "", text))
                 continue
             key = (None if name == "detail" else entry.data.get("anchor"), name)
-            if name != "detail" or said.get(key) != text:
-                changes.append(Change(name, said.get(key, ""), text))
-            said[key] = text
+            was, author = said.get(key, ("", ""))
+            # Another person's observation stands beside the earlier one; it does not replace it.
+            replaces = entry.kind == "correction" or author == entry.author_id
+            if name != "detail" or was != text:
+                changes.append(Change(name, was if replaces else "", text))
+            said[key] = text, entry.author_id
         events.append(Event(entry, changes))
     return events[::-1]

@@ -16,11 +16,11 @@ from fieldqa.model.messages import Message
 from fieldqa.model.parse import Context, parse_row, parse_value
 from fieldqa.model.quantity import Quantity
 from fieldqa.model.terms import term
+from fieldqa.services.entries.shapes import MOST_LOAD_CASES
 from fieldqa.web.forms import by_group, default_text
 
 Options = list[tuple[str, str | Message]]
 
-MOST_CASES = 100
 _COLUMNS = columns(Detail)
 GROUPS = by_group(_COLUMNS)
 _ANCHORS_ONLY = {
@@ -64,7 +64,7 @@ class DetailForm:
         return [design | case for case in cases.values()] or [design]
 
     def with_case_added(self) -> Self:
-        return self.of_rows([*self.rows[: MOST_CASES - 1], {}], self.catalog, self.context)
+        return self.of_rows([*self.rows, {}], self.catalog, self.context)
 
     def without_case(self, number: str) -> Self:
         kept = [row for index, row in enumerate(self.rows) if str(index) != number]
@@ -72,6 +72,8 @@ class DetailForm:
 
     def check(self) -> DetailResult:
         """The design's result, or an InputError whose faults name this form's fields."""
+        if len(self.rows) > MOST_LOAD_CASES:
+            raise InputError.at(None, Message("A detail can have {most} load cases at most.", most=MOST_LOAD_CASES))
         cases, faults = [], []
         for number, row in enumerate(self.rows):
             try:

@@ -21,7 +21,9 @@ CHROMIUM_FLAGS = (
     "--disable-sync",
 )
 
-_SMALL_TARGETS = """() => [...document.querySelectorAll('button, .button, input, select, textarea, summary, nav a, th > a, td > a')]
+_SMALL_TARGETS = """() => [
+        ...document.querySelectorAll('button, .button, input, select, textarea, summary, nav a, th > a, td > a')
+    ]
     .filter(control => control.checkVisibility({visibilityProperty: true}) && !control.closest('.visually-hidden'))
     .map(control => control.closest('label') ?? control)
     .filter(target => { const box = target.getBoundingClientRect(); return Math.min(box.width, box.height) < 47.5; })

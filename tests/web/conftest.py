@@ -21,7 +21,7 @@ def app(workspace, compiled_templates):
 
 @pytest.fixture
 def client(app, workspace, project):
-    """client(role) is signed in with that role in the project, or as "outsider" or "site-admin"; client(None) is not."""
+    """client(role) is signed in with a role in the project, or as "outsider" or "site-admin". None is signed out."""
     account_for(workspace, project.id, "site-admin")
 
     def signed_in_as(role):

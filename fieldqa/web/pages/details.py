@@ -150,7 +150,7 @@ def _previewed(form: DetailForm) -> dict[str, object]:
     lacking: Faults = {}
     try:
         # A name changes nothing in the result, so the strength need not wait for one.
-        design = DetailForm({**form.values, "detail": "-"}, form.catalog, form.context).check()
+        design = DetailForm({**form.values, "detail": "A"}, form.catalog, form.context).check()
     except InputError as error:
         lacking = faults_by_field(error)
     return {"form": form, "design": design, "lacking": lacking}
