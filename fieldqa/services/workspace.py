@@ -12,8 +12,8 @@ from sqlalchemy import URL, Connection, func
 from sqlalchemy.exc import ArgumentError, DBAPIError, IntegrityError
 from sqlmodel import Session, select
 
-from fieldqa.catalog.load import load_product, shipped_catalog
 from fieldqa.catalog.catalog import Catalog
+from fieldqa.catalog.load import load_product, shipped_catalog
 from fieldqa.model.errors import Refused
 from fieldqa.model.messages import Message
 from fieldqa.store.database import Database

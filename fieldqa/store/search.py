@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from sqlmodel import Field, SQLModel, select
 from sqlmodel.sql.expression import SelectOfScalar
 
+from fieldqa.catalog.names import name_key
 from fieldqa.store.tables import Installation, ordered_field
 
 _WORD = re.compile(r"[\u2e80-\u9fff]|[^\W_\u2e80-\u9fff]+")  # Chinese has no spaces: each character is a word
@@ -34,7 +35,7 @@ def searchable(texts: Iterable[str | None]) -> str:
 def terms_of(row: Installation) -> set[str]:
     """Its words, and every lot and installer ever recorded for it: a recall must find corrected values too."""
     return set(row.words.split()) | {
-        f"={name}={text.casefold()}"
+        f"={name}={name_key(text)}"
         for observation in row.observations
         for name in ("lot", "installer")
         if (text := observation["values"].get(name))
@@ -50,9 +51,7 @@ def with_word(project_id: str, prefix: str) -> SelectOfScalar[str]:
 
 def ever_with(project_id: str, column: str, text: str) -> SelectOfScalar[str]:
     """Ids of the installations for which this lot or installer was ever recorded."""
-    return select(Term.installation_id).where(
-        Term.project_id == project_id, Term.term == f"={column}={text.casefold()}"
-    )
+    return select(Term.installation_id).where(Term.project_id == project_id, Term.term == f"={column}={name_key(text)}")
 
 
 def sort_key(tag: str) -> str:

@@ -37,6 +37,7 @@ class Entry(SQLModel, table=True):
     role: str
     device: str | None = None
     device_time: datetime | None = None
+    clock_doubtful: bool = False
     server_time: datetime
     made_at: datetime  # the device's time where it can be believed, else the server's
     sent: str  # digest of what was sent, to tell a replay from a conflict
@@ -201,6 +202,7 @@ class Population(State, table=True):
 class Crew(State, table=True):
     """Enough of an installer's past work to tell, without reading it all, whether the next is a first."""
 
+    name: str
     latest_at: datetime | None = None
     latest_product: str = ""
     firsts: dict[str, str] = json_field()  # when each product and size was first injected

@@ -1,0 +1,120 @@
+"""The entries of one transaction, and the rows that they have touched so far."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+from uuid import uuid4
+
+from sqlalchemy import Connection
+
+from fieldqa.catalog.catalog import Catalog
+from fieldqa.model.errors import InputError
+from fieldqa.model.messages import Message
+from fieldqa.services.access import Access
+from fieldqa.services.workspace import now
+from fieldqa.store.ledger import Ledger
+from fieldqa.store.tables import Entry, Installation, StoredDetail, StoredTest
+
+
+class Batch:
+    """Handlers change the facts; `settle` then judges each installation once, however many entries it had."""
+
+    def __init__(self, access: Access, connection: Connection) -> None:
+        self.access = access
+        self.ledger = Ledger(connection, access.project.id)
+        self.now = now()
+        self.touched: dict[str, Entry] = {}  # installation id: its latest entry, since the last settling
+        self.unjudged: dict[str, Entry] = {}  # installation id: the entry that calls for a new verdict
+        self.populations: dict[tuple[str, str], Entry] = {}  # detail id and installer, whose tests have changed
+        self._by_tag: dict[str, Installation | None] = {}
+        self._by_name: dict[str, StoredDetail | None] = {}
+        self._tests: dict[str, list[StoredTest]] = {}
+
+    @cached_property
+    def catalog(self) -> Catalog:
+        return self.access.workspace.catalog(self.ledger.connection)
+
+    def append(self, kind: str, role: str, data: dict[str, Any], **envelope: Any) -> Entry:
+        actor = self.access.actor
+        defaults = {"sent": "", "made_at": self.now} | ({} if "id" in envelope else {"id": str(uuid4())})
+        return self.ledger.append(
+            kind=kind,
+            role=role,
+            data=data,
+            author_id=actor.id,
+            author=actor.name,
+            server_time=self.now,
+            **defaults | envelope,
+        )
+
+    def follow(self, cause: Entry, kind: str, subject: str | None, **data: Any) -> Entry:
+        """An entry for something that the app does because of another."""
+        return self.append(kind, cause.role, {"cause": cause.id, **data}, subject=subject)
+
+    def touch(self, row: Installation, entry: Entry, *, judge: bool = False) -> None:
+        self.ledger.changed(Installation, row, entry)
+        self.touched[row.id] = entry
+        if judge:
+            self.unjudged[row.id] = entry
+
+    def write(self) -> None:
+        """Write a settled batch out. Rows read before this must be read again."""
+        self.ledger.write_all()
+        for known in (self._by_tag, self._by_name, self._tests):
+            known.clear()
+
+    def fetch_tags(self, tags: Iterable[str]) -> None:
+        wanted = set(tags) - self._by_tag.keys()
+        if wanted:
+            found = {row.tag: row for row in self.ledger.having(Installation, "tag", wanted)}
+            self._by_tag |= {tag: found.get(tag) for tag in wanted}
+
+    def find_tag(self, tag: str) -> Installation | None:
+        self.fetch_tags([tag])
+        return self._by_tag[tag]
+
+    def tagged(self, tag: str, field: str = "tag") -> Installation:
+        if row := self.find_tag(tag):
+            return row
+        raise InputError.at(field, Message("No installation has the tag {tag}.", tag=tag))
+
+    def remember(self, row: Installation) -> None:
+        self._by_tag[row.tag] = row
+
+    def installation(self, code: str) -> Installation:
+        row = self.ledger.get(Installation, code)
+        assert row, code
+        return row
+
+    def find_detail(self, name: str) -> StoredDetail | None:
+        if not self._by_name.get(name):
+            self._by_name[name] = next(iter(self.ledger.having(StoredDetail, "name", [name])), None)
+        return self._by_name[name]
+
+    def named_detail(self, name: str | None) -> StoredDetail:
+        if not name:
+            raise InputError.at("detail", Message("A new tag needs its detail."))
+        if detail := self.find_detail(name):
+            return detail
+        raise InputError.at("detail", Message("This project has no detail {detail}. Add it first.", detail=name))
+
+    def detail(self, detail_id: str) -> StoredDetail:
+        detail = self.ledger.get(StoredDetail, detail_id)
+        assert detail, detail_id
+        return detail
+
+    def fetch_tests(self, rows: Iterable[Installation]) -> None:
+        wanted = [row.id for row in rows if row.tests and row.id not in self._tests]
+        if wanted:
+            self._tests |= {code: [] for code in wanted}
+            for test in sorted(self.ledger.having(StoredTest, "installation_id", wanted), key=_in_time):
+                self._tests[test.installation_id].append(test)
+
+    def tests_of(self, row: Installation) -> list[StoredTest]:
+        self.fetch_tests([row])
+        return self._tests.setdefault(row.id, [])
+
+
+def _in_time(test: StoredTest) -> tuple[datetime, str]:
+    return test.tested_at, test.id

@@ -1,0 +1,115 @@
+"""Find a project's installations: by label, by tag, and in filtered pages."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import ColumnElement, false, func
+from sqlmodel import Session, col, select
+from sqlmodel.sql.expression import SelectOfScalar
+
+from fieldqa.model.messages import Message
+from fieldqa.services.access import Access, Actor, Permission, enter
+from fieldqa.services.errors import NotFound
+from fieldqa.services.workspace import Workspace, now
+from fieldqa.store.ids import read_code
+from fieldqa.store.search import split_words, with_word
+from fieldqa.store.tables import BlankLabel, Installation
+
+PAGE_SIZE = 50
+_RARE = 400  # a word with fewer matches than this is looked up; a commoner one fills a page sooner by scanning
+_MOST_WORDS = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Filter:
+    """Blank parts match everything. `search` matches the beginnings of words in tag, code, detail, location, lot and
+    installer."""
+
+    search: str = ""
+    state: str = ""
+    standing: str = ""
+    detail_id: str = ""
+    area: str = ""
+    installer: str = ""
+    curing: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    rows: list[Installation]
+    after: str | None  # gives the next page; None on the last
+
+
+def find_label(workspace: Workspace, actor: Actor, typed: str) -> tuple[Access, str, Installation | None]:
+    """The project that a label is in, its code, and its installation unless it is still blank."""
+    code = read_code(typed)
+    unknown = NotFound(Message("No label in your projects has the code {code}. Check it and try again.", code=code))
+    with workspace.read() as session:
+        row = session.get(Installation, code)
+        blank = None if row else session.get(BlankLabel, code)
+        if blank and blank.installation_id:
+            row = session.get(Installation, blank.installation_id)
+    if not (found := row or blank):
+        raise unknown
+    try:
+        return enter(workspace, actor, found.project_id), code, row
+    except NotFound:
+        raise unknown from None
+
+
+def get_installation(access: Access, session: Session, code: str) -> Installation:
+    access.require(Permission.VIEW)
+    row = session.get(Installation, read_code(code))
+    if row is None or row.project_id != access.project.id:
+        raise NotFound
+    return row
+
+
+def list_installations(
+    access: Access, session: Session, wanted: Filter, after: str = "", size: int = PAGE_SIZE
+) -> Page:
+    """One page, in the order of their tags."""
+    query = matching(access, session, wanted)
+    if after:
+        query = query.where(Installation.sort_key > _storable(after))
+    rows = list(session.exec(query.limit(size + 1)))
+    return Page(rows[:size], rows[size - 1].sort_key if len(rows) > size else None)
+
+
+def matching(access: Access, session: Session, wanted: Filter) -> SelectOfScalar[Installation]:
+    """The query for all that match, in the order of their tags."""
+    access.require(Permission.VIEW)
+    project_id = access.project.id
+    words = split_words(wanted.search)[:_MOST_WORDS]
+    rare = next((ids for word in words if (ids := _few_with(session, project_id, word)) is not None), None)
+    # Hiding the project from the planner keeps it off the index of the order, which it would walk to the end.
+    in_project = Installation.project_id if rare is None else col(Installation.project_id).concat("")
+    query = select(Installation).where(in_project == project_id, *_conditions(wanted, words))
+    if rare is not None:
+        query = query.where(col(Installation.id).in_(rare) if rare else false())
+    return query.order_by(Installation.sort_key)
+
+
+def _few_with(session: Session, project_id: str, word: str) -> set[str] | None:
+    """The installations that have this word, unless there are many."""
+    found = with_word(project_id, word).limit(_RARE)
+    if session.exec(select(func.count()).select_from(found.subquery())).one() == _RARE:
+        return None
+    return set(session.exec(found))
+
+
+def _conditions(wanted: Filter, words: list[str]) -> Iterator[ColumnElement[bool]]:
+    for name in ("state", "standing", "detail_id", "area", "installer"):
+        if value := getattr(wanted, name):
+            column: Any = getattr(Installation, name)
+            yield column == _storable(value)
+    if wanted.curing:
+        yield col(Installation.load_after) > now()
+    for word in words:
+        yield col(Installation.words).contains(f" {word}", autoescape=True)
+
+
+def _storable(text: str) -> str:
+    """No stored value holds a NUL, and PostgreSQL refuses even to look for one."""
+    return text.replace("\0", "\ufffd").encode(errors="replace").decode()
