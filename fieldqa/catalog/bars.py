@@ -69,8 +69,8 @@ class Development(Table):
 
     holes: Holes
     seismic: StrictBool
-    strength_cap: dict[Literal["aci", "csa"], ConcreteStrength] = {}
-    uncracked_advised: dict[Drilling, Text] = {}
+    strength_cap: dict[Literal["aci", "csa"], ConcreteStrength] = Field(default_factory=dict)
+    uncracked_advised: dict[Drilling, Text] = Field(default_factory=dict)
     bars: Annotated[tuple[BarTable, ...], Field(min_length=1)]
 
     @cached_property

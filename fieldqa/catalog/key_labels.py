@@ -68,6 +68,19 @@ _WORDS = {
     "exponent_cracked": N_("Exponent on f'c, cracked"),
     "exponent_uncracked": N_("Exponent on f'c, uncracked"),
     "short_term_factor": N_("Factor for short-term loads"),
+    "tr029": N_("Design by EOTA TR 029"),
+    "limits_splitting": N_("Bond limits splitting"),
+    "development": N_("Development length"),
+    "bars": N_("Developed bars"),
+    "seismic": N_("Seismic"),
+    "uncracked_advised": N_("In uncracked concrete only"),
+    "cover_min": N_("Cover past 20 diameters"),
+    "fire": N_("Fire"),
+    "temperature": N_("Temperature"),
+    "yield_table": N_("Yield table (Taiwan)"),
+    "embedment": N_("Embedment"),
+    "reduced_cure": N_("Temporary load before full cure"),
+    "steps": N_("Time and share of the service load"),
 }
 # The reports' own symbols, which read the same in every language.
 _SYMBOLS = {
@@ -95,6 +108,12 @@ _SYMBOLS = {
     "uncracked": "τ_uncr",
     "phi": "φ",
     "kappa": "κ",
+    "design_tension": "N_Rd,s",
+    "design_shear": "V_Rd,s",
+    "design_cracked": "N⁰_Rd,p,cr",
+    "design_uncracked": "N⁰_Rd,p,ucr",
+    "embedment_typical": "h_ef,typ",
+    "gamma": "γ",
 }
 
 

@@ -37,8 +37,8 @@ class SteelResistance(SizedTable):
 
     element: Element
     grade: Text
-    tension: Forces
-    shear: Forces
+    design_tension: Forces
+    design_shear: Forces
 
 
 class BondResistance(SizedTable):
@@ -50,19 +50,19 @@ class BondResistance(SizedTable):
     element: Element
     embedment_typical: Lengths
     gamma: Annotated[Row[float], number_row(1.5, 3)]
-    uncracked: Annotated[dict[str, Forces], Field(min_length=1)]
-    cracked: dict[str, Forces] = {}
+    design_uncracked: Annotated[dict[str, Forces], Field(min_length=1)]
+    design_cracked: dict[str, Forces] = Field(default_factory=dict)
     limits_splitting: StrictBool = False
 
     def faults(self) -> Faults:
-        for name, row in self.cracked.items():
-            if name not in self.uncracked:
-                yield f"cracked.{name}", undeclared(f"uncracked.{name}")
+        for name, row in self.design_cracked.items():
+            if name not in self.design_uncracked:
+                yield f"design_cracked.{name}", undeclared(f"design_uncracked.{name}")
                 continue
             for index, size in enumerate(self.sizes):
-                cracked, uncracked = row.value(index), self.uncracked[name].value(index)
+                cracked, uncracked = row.value(index), self.design_uncracked[name].value(index)
                 if cracked and uncracked and cracked.si > uncracked.si:
-                    yield f"cracked.{name}[{size}]", above(f"uncracked.{name}")
+                    yield f"design_cracked.{name}[{size}]", above(f"design_uncracked.{name}")
 
 
 class Tr029(Table):
@@ -80,12 +80,16 @@ class Tr029(Table):
         table = next((t for t in self.bond if _covers(t, size)), None)
         if not metal or not table:
             return Absent(Gap.NOT_APPROVED, self.source)
-        state = "cracked" if cracked else "uncracked"
-        bond = (table.cracked if cracked else table.uncracked).get(temperature_range)
+        state = "design_cracked" if cracked else "design_uncracked"
+        bond = (table.design_cracked if cracked else table.design_uncracked).get(temperature_range)
         if not bond:
             return Absent(Gap.NOT_APPROVED, table.source)
-        i, j, reference = metal.sizes.index(size.name), table.sizes.index(size.name), table.uncracked[first_range]
-        cells = [(row.cell(i), metal.source) for row in (metal.tension, metal.shear)]
+        i, j, reference = (
+            metal.sizes.index(size.name),
+            table.sizes.index(size.name),
+            table.design_uncracked[first_range],
+        )
+        cells = [(row.cell(i), metal.source) for row in (metal.design_tension, metal.design_shear)]
         cells += [(row.cell(j), table.source) for row in (bond, reference, table.embedment_typical)]
         for gap in Gap:
             for cell, source in (*cells, (table.gamma.cell(j), table.source)):
@@ -94,8 +98,8 @@ class Tr029(Table):
         used = (f"{state}.{temperature_range}", "gamma", "embedment_typical")
         reasons = (*metal.reasons(size=size.name), *(r for key in used for r in table.reasons(key, size.name)))
         return Resistances(
-            steel_tension=metal.tension.required(i),
-            steel_shear=metal.shear.required(i),
+            steel_tension=metal.design_tension.required(i),
+            steel_shear=metal.design_shear.required(i),
             steel_source=metal.source,
             bond=bond.required(j),
             reference_bond=reference.required(j),
@@ -111,9 +115,11 @@ class Tr029(Table):
         anchors = {(size.element, size.name): size for size in sizes if size.limits}
         for n, table in enumerate(self.bond, 1):
             yield from ((f"bond[{n}].sizes", undeclared(s)) for s in table.sizes if (table.element, s) not in anchors)
-            yield from ((f"bond[{n}].uncracked.{r}", undeclared(r)) for r in table.uncracked if r not in ranges)
-            if ranges and ranges[0] not in table.uncracked:
-                yield f"bond[{n}].uncracked.{ranges[0]}", needed()
+            yield from (
+                (f"bond[{n}].design_uncracked.{r}", undeclared(r)) for r in table.design_uncracked if r not in ranges
+            )
+            if ranges and ranges[0] not in table.design_uncracked:
+                yield f"bond[{n}].design_uncracked.{ranges[0]}", needed()
         yield from (("bond", repeated(s)) for s in twice(((t.element, s), s) for t in self.bond for s in t.sizes))
         grades = []
         for n, metal in enumerate(self.steel, 1):
@@ -124,9 +130,9 @@ class Tr029(Table):
                     yield f"steel[{n}].grade", undeclared(metal.grade)
                 else:
                     grades.append(((size, steel.grade), metal.grade))
-                    tension = metal.tension.value(index)
+                    tension = metal.design_tension.value(index)
                     if tension and steel.f_uta and tension.si > size.area.si * steel.f_uta.si:
-                        yield f"steel[{n}].tension[{name}]", above("area · f_uta")
+                        yield f"steel[{n}].design_tension[{name}]", above("area · f_uta")
         yield from (("steel", repeated(grade)) for grade in twice(grades))
 
 
