@@ -77,7 +77,7 @@ def _unfinished(workspace: Workspace) -> list[Job]:
 
 
 def _work_through(access: Access, job: Job, report: ReportProgress | None) -> list[Receipt]:
-    refused = []
+    refused: list[Receipt] = []
     of_job = col(JobChunk.job_id) == job.id
     while True:
         with access.workspace.read() as session:

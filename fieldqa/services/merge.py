@@ -95,8 +95,8 @@ def _supersedes(new: Json, claim: Claim) -> bool:
     old = claim.observation
     if new["role"] == "contractor" and old["role"] != "contractor":
         return False
-    if IMPORT_DEVICE in (new["device"], old["device"]) and new["device"] == old["device"]:
-        return (new["role"] == "contractor") == (old["role"] == "contractor")
+    if new["device"] == old["device"] == IMPORT_DEVICE:
+        return True
     if new["device"] == IMPORT_DEVICE:
         return False  # a spreadsheet never silences what someone recorded at the hole
     if new["corrects"]:

@@ -44,12 +44,12 @@ def test_other_content_under_the_same_id_is_a_conflict(inspector):
 
 
 def test_a_rejected_entry_holds_up_no_other(inspector):
-    bad = [entry("B", embedment="deep"), entry("D", product="No such glue"), entry("F") | {"format": 2}]
+    bad = [entry("B", embedment="deep"), entry("D", replaces="NO-SUCH-TAG"), entry("F") | {"format": 2}]
     receipts = sync(inspector, [entry("A"), bad[0], entry("C"), bad[1], bad[2], entry("E")])
     assert [receipt.status[0] for receipt in receipts] == list("srsrrs")
     assert [receipt.error.faults[0].field for receipt in receipts if receipt.error] == [
         "embedment",
-        "product",
+        "replaces",
         "format",
     ]
     assert receipts[4].id == bad[2]["id"]

@@ -4,7 +4,7 @@ from sqlmodel import col, select
 
 from fieldqa.checks.detail import check_detail
 from fieldqa.model.detail import Detail, require_one_design
-from fieldqa.model.errors import InputError
+from fieldqa.model.errors import Fault, InputError
 from fieldqa.model.messages import Message
 from fieldqa.model.parse import parse_row, to_text
 from fieldqa.services.entries.batch import Batch
@@ -36,7 +36,8 @@ def set_detail(batch: Batch, entry: Entry, data: DetailData) -> None:
 
 
 def _parse_cases(batch: Batch, data: DetailData) -> list[Detail]:
-    cases, faults = [], []
+    cases = []
+    faults: list[Fault] = []
     for number, row in enumerate(data.rows, 1):
         try:
             cases.append(parse_row(Detail, row, batch.access.context))

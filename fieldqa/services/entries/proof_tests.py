@@ -73,9 +73,8 @@ def _read(batch: Batch, texts: dict[str, str]) -> ProofTest:
     if jack is None or given.get("calibrated_on", jack.calibrated_on) != jack.calibrated_on:
         return parse_row(ProofTest, texts, context)
 
-    registered = to_text(jack)
-    filled = {name: registered[name] for name in ("calibrated_on", "calibration_lab", "ram_area") if name in registered}
-    filled = {name: text for name, text in filled.items() if name not in given} | {"jack": jack.serial}
+    blank = {"calibrated_on", "calibration_lab", "ram_area"} - given.keys()
+    filled = {name: text for name, text in to_text(jack).items() if name in blank} | {"jack": jack.serial}
     if "pressure" in given:
         assert context.units
         load = _gauge_load(jack, given["pressure"], SYSTEM_UNITS[context.units]["force"])

@@ -33,8 +33,8 @@ def settle(batch: Batch) -> None:
         row = batch.installation(code)
         batch.ledger.changed(Installation, row, entry)
         review_findings(batch, row, entry)
-        row.standing = standing_of(row)
         place_in_population(batch, row, entry)
+        row.standing = standing_of(row)
         _describe(batch, row)
     refresh_populations(batch)
 
