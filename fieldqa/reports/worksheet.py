@@ -52,7 +52,7 @@ def _findings(document: Document, title: Message, findings: Sequence[Finding]) -
         show = document.display.text
         document.heading(show(title))
         rows = (
-            [Cell(show(term(each.severity)), each.severity != "note"), show(each.message), show(each.source)]
+            (Cell(show(term(each.severity)), each.severity != "note"), show(each.message), show(each.source))
             for each in findings
         )
         table(document, [Heading("", 1), Heading("", 6), Heading("", 3)], rows)
@@ -90,7 +90,7 @@ def _entries(document: Document, sides: Sequence[Side], entries: Sequence[Entry]
     if len(sides) == 1:
         facts(document, ((show(entry.name), show(entry.values[0])) for entry in entries))
         return
-    rows = []
+    rows: list[list[str | Cell]] = []
     for entry in entries:
         designed, built = (show(value) or "—" for value in entry.values)
         marked = entry.changed and entry.values[1] is not None

@@ -32,46 +32,28 @@ _CLAUSES = {
 }
 
 
-class Edition(NamedTuple):
-    clause: dict[str, str]
-    ac308: bool  # bond follows AC308, with its group factor
-    caps_shear: bool  # V_b has an upper bound
-    thickness_factor: bool  # ψ_h,V exists
-    # The factor for earthquake load. Concrete modes in tension take 0.75 in every edition.
-    seismic_concrete_shear: float
-    seismic_steel: float
-
-
 SEISMIC = 0.75
+
+
+class Edition(NamedTuple):
+    """The defaults are those of ACI 318-14."""
+
+    clause: dict[str, str]
+    ac308: bool = False  # bond follows AC308, with its group factor
+    caps_shear: bool = True  # V_b has an upper bound
+    thickness_factor: bool = True  # ψ_h,V exists
+    # The factor for earthquake load. Concrete modes in tension take 0.75 in every edition.
+    seismic_concrete_shear: float = 1
+    seismic_steel: float = 1
 
 
 def _clauses(code: str, column: int) -> dict[str, str]:
     return {topic: f"{code}, {numbers[column]}" for topic, numbers in _CLAUSES.items()}
 
 
+_2008 = Edition(_clauses("ACI 318-08", 1), ac308=True, caps_shear=False, seismic_concrete_shear=SEISMIC)
 EDITIONS = {
-    "ACI 318-14": Edition(
-        _clauses("ACI 318-14", 0),
-        ac308=False,
-        caps_shear=True,
-        thickness_factor=True,
-        seismic_concrete_shear=1,
-        seismic_steel=1,
-    ),
-    "ACI 318-08": Edition(
-        _clauses("ACI 318-08", 1),
-        ac308=True,
-        caps_shear=False,
-        thickness_factor=True,
-        seismic_concrete_shear=SEISMIC,
-        seismic_steel=1,
-    ),
-    "ACI 318-05": Edition(
-        _clauses("ACI 318-05", 1),
-        ac308=True,
-        caps_shear=False,
-        thickness_factor=False,
-        seismic_concrete_shear=SEISMIC,
-        seismic_steel=SEISMIC,
-    ),
+    "ACI 318-14": Edition(_clauses("ACI 318-14", 0)),
+    "ACI 318-08": _2008,
+    "ACI 318-05": _2008._replace(clause=_clauses("ACI 318-05", 1), thickness_factor=False, seismic_steel=SEISMIC),
 }
