@@ -1,4 +1,3 @@
-import os
 import shutil
 from pathlib import Path
 
@@ -6,6 +5,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.helpers import CHROMIUM_FLAGS, TABLET, Server, sign_in
+from tests.conftest import skip_without
 from tests.web.conftest import app, compiled_templates  # noqa: F401
 from tests.web.people import account_for
 
@@ -21,9 +21,7 @@ def chromium_path():
     for name in ("chromium", "chromium-browser", "google-chrome"):
         if path := shutil.which(name):
             return path
-    if os.environ.get("FIELDQA_REQUIRE_ALL_TESTS") == "1":
-        pytest.fail("FIELDQA_REQUIRE_ALL_TESTS is set, and there is no Chromium on PATH")
-    pytest.skip("the browser tests need Chromium on PATH")
+    return skip_without("Chromium on PATH")
 
 
 @pytest.fixture(scope="package")

@@ -6,8 +6,7 @@ from flask.testing import FlaskClient
 from werkzeug.security import generate_password_hash
 
 from fieldqa.services.access import ROLES
-from fieldqa.services.accounts import new_user, user_named
-from fieldqa.store.site_tables import Member
+from fieldqa.store.site_tables import Member, User
 
 PASSWORD = "correct horse battery"
 # The real hash is slow by design.
@@ -17,11 +16,10 @@ _QUICK_HASH = generate_password_hash(PASSWORD, method="pbkdf2:sha256:1")
 def account_for(workspace, project_id, role):
     """The user named after a role in the project. "outsider" is in none; "site-admin" administers the server."""
     with workspace.write() as session:
-        user = user_named(session, role)
-        if user is None:
-            user = new_user(role, f"{role.capitalize()} 1", is_admin=role == "site-admin", password=None)
-            session.add(user)
-        user.password_hash = _QUICK_HASH
+        user_id = f"{role.replace('-', '')}1"  # the same user as the `access` fixture's
+        user = session.get(User, user_id) or User(id=user_id, name=f"{role.capitalize()} 1", session_key="first")
+        user.username, user.password_hash, user.is_admin = role, _QUICK_HASH, role == "site-admin"
+        session.add(user)
         if role in ROLES:
             session.merge(Member(user_id=user.id, project_id=project_id, role=role))
     return user
