@@ -99,6 +99,7 @@ def cure_table(product: Product, unit: str, override: Quantity | None) -> list[C
             computed(minutes * 60, "duration") if minutes else None
             for minutes in (dry.working, dry.initial, dry.cure, wet.cure)
         )
+        at = Quantity.of(round(at.to(unit), 1), unit)
         line = CureLine(at, at, working, initial, dry_cure, wet_cure)
         if lines and lines[-1][2:] == line[2:]:
             lines[-1] = lines[-1]._replace(warmest=at)

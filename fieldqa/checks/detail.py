@@ -76,9 +76,14 @@ def _check(cases: tuple[Detail, ...], product: Product) -> DetailResult:
 
 def instruction_notes(detail: Detail, product: Product) -> Iterator[Finding]:
     """Which of the instructions that installations are held to are not printed in the product's sources."""
-    for table in (product.cure, product.cleaning, product.adhesive, product.piston_plug):
+    for subject, table in (
+        (Message("Working and cure time"), product.cure),
+        (Message("Hole cleaning"), product.cleaning),
+        (Message("Adhesive"), product.adhesive),
+        (Message("Piston plug"), product.piston_plug),
+    ):
         for reason in table.reasons():
-            yield Finding("assumed", Message(reason), table.source)
+            yield Finding("assumed", Message("{name}: {value}", name=subject, value=Message(reason)), table.source)
     yield from pack_note(detail, product)
 
 

@@ -98,10 +98,10 @@ def check_installation(
     findings = by_row[0][1] if len(rows) == 1 else merge_findings(by_row)
     findings += (*check_numbers(rows, built.anchors), *built.findings, *extra)
 
-    some_unrecorded = rows[0].anchor is not None and unrecorded(rows, built.anchors)
-    doubtful = some_unrecorded or any(finding.code == "time-order" for finding in extra)
+    # The last anchor set may be one that has no record.
+    cured_at = None if rows[0].anchor is not None and unrecorded(rows, built.anchors) else timing.load_after
     results = tuple(
-        check_test(test, design.proof, anchors=built.anchors, cured_at=timing.load_after, zone=zone) for test in tests
+        check_test(test, design.proof, anchors=built.anchors, cured_at=cured_at, zone=zone) for test in tests
     )
     findings += (finding for result in results for finding in result.findings if finding.code in ANCHOR_FINDINGS)
 
@@ -120,7 +120,7 @@ def check_installation(
         working_minutes=timing.working,
         cure_minutes=timing.cure,
         initial_cure_minutes=timing.initial,
-        load_after=None if doubtful else timing.load_after,
+        load_after=None if any(finding.code == "time-order" for finding in extra) else cured_at,
         tests=results,
     )
 

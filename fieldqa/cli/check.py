@@ -4,6 +4,7 @@ import json
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import UTC
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,7 @@ import click
 
 from fieldqa.catalog.catalog import Catalog
 from fieldqa.catalog.load import shipped_catalog
+from fieldqa.checks.jack import load_at
 from fieldqa.checks.job import JobResult, check_job
 from fieldqa.checks.rounding import target
 from fieldqa.cli.common import job_options
@@ -23,6 +25,7 @@ from fieldqa.model.errors import Fault, InputError
 from fieldqa.model.finding import Finding
 from fieldqa.model.messages import Message
 from fieldqa.model.parse import Context
+from fieldqa.model.proof_test import ProofTest
 from fieldqa.model.quantity import Quantity, UnitSystem, computed
 from fieldqa.sheets.job import Job, capped, read_job
 
@@ -54,7 +57,7 @@ def command(
         raise InputError(capped(faults))
     for notice in job.notices:
         click.echo(f"fieldqa: note: {notice}", err=True)
-    result = check_job(job.details, job.readings, job.tests, catalog, zone or UTC)
+    result = check_job(job.details, job.readings, list(_through_jacks(job)), catalog, zone or UTC)
     display = Display(units or "si", zone or UTC)
     if as_json:
         sys.stdout.writelines(_json(result, display))
@@ -77,6 +80,20 @@ def _unknown_names(job: Job, catalog: Catalog) -> Iterator[Fault]:
     for test in job.tests:
         if test.purpose == "proof" and test.tag not in tags:
             yield job.place(test).fault(Message("{tag} is not in the log.", tag=test.tag), "tag")
+
+
+def _through_jacks(job: Job) -> Iterator[ProofTest]:
+    """Where the workbook lists a test's jack, that jack's calibration turns the gauge reading into the load."""
+    jacks = {jack.serial: jack for jack in job.jacks}
+    for test in job.tests:
+        jack = jacks.get(test.jack or "")
+        if test.load or not (jack and test.pressure):
+            yield test
+        elif load := load_at(jack, test.pressure):
+            yield replace(test, load=load)
+        else:
+            message = Message("The gauge reading is outside this jack's calibration.")
+            raise InputError([job.place(test).fault(message, "pressure")])
 
 
 def _json(result: JobResult, display: Display) -> Iterator[str]:

@@ -11,11 +11,12 @@ from fieldqa.checks.remedies import Remedy, remedies
 from fieldqa.checks.setting import Setting, setting_of
 from fieldqa.model.detail import Detail
 from fieldqa.model.finding import Finding
+from fieldqa.model.messages import Value
 from fieldqa.model.parse import parse_values
 from fieldqa.model.quantity import SYSTEM_UNITS
 from fieldqa.services.access import Access
 from fieldqa.services.designs import design_of
-from fieldqa.services.worksheet import _stored_detail as get_detail
+from fieldqa.services.details import get_detail
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +39,7 @@ class Answer:
     option: HoleOption | None
     findings: Sequence[Finding]
     remedies: Sequence[Remedy]
+    bits: tuple[Value, ...]  # at the depth offered: some bars take a larger bit in a deep hole
 
 
 def detail_card(access: Access, detail_id: str) -> Card:
@@ -61,7 +63,9 @@ def before_drilling(card: Card, drilling: str, hole: str) -> Answer:
     design = card.design
     cases = changed(design.cases, parse_values(Detail, {"drilling": drilling, "hole": hole}))
     option = card.option(cases[0].drilling, cases[0].hole)
+    depth = option and (option.clear or option.least)
+    bits = setting_of(changed(cases, {"embedment": depth}), design.product).bit_names if depth else ()
     if option and option.clear:
-        return Answer(option, (), ())
+        return Answer(option, (), (), bits)
     findings = [each for each in strength_of(cases, design.product).findings if each.severity != "note"]
-    return Answer(option, findings, remedies(cases, design.product, design))
+    return Answer(option, findings, remedies(cases, design.product, design), bits)

@@ -6,6 +6,7 @@ import sys
 from datetime import datetime
 from pathlib import Path
 
+import openpyxl
 import pytest
 from click.testing import CliRunner
 
@@ -88,6 +89,24 @@ def test_a_name_that_leads_nowhere_exits_2_with_its_file_row_and_column(tmp_path
         "tests.csv, row 2, column tag",
     ):
         assert place in result.stderr
+
+
+@pytest.mark.parametrize(("pressure", "exit_code"), [("1500", 0), ("2500", 2)])
+def test_a_jacks_table_in_the_workbook_wins_over_the_ram_area(tmp_path, pressure, exit_code):
+    table = "1000 psi: 2200 lb; 2000 psi: 4400 lb"
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, row in {
+        "Schedule": GROUP | {"proof_load": "3200", "proof_rate": "25 %"},
+        "Log": RECORD,
+        "Tests": PULL | {"load": "", "pressure": pressure, "ram_area": "2 in2", "jack": "J-1"},
+        "Jacks": {"serial": "J-1", "capacity": "10000", "calibrated_on": "2025-11-04", "calibration_table": table},
+    }.items():
+        page = book.create_sheet(name)
+        page.append(list(row))
+        page.append(list(row.values()))
+    book.save(tmp_path / "job.xlsx")
+    assert check(tmp_path / "job.xlsx", *OPTIONS).exit_code == exit_code
 
 
 def test_it_loads_no_web_or_database_code():
