@@ -36,6 +36,7 @@ from fieldqa.store.tables import (
 )
 
 PAGE = 500
+_FOLLOWING = 30
 # How far the device has read the installations, then the blank labels: a journal position and a code each.
 _CURSOR = re.compile(r"([0-9]{1,9})\.([0-9A-Z]*)\.([0-9]{1,9})\.([0-9A-Z]*)")
 _Label = TypeVar("_Label", Installation, BlankLabel)
@@ -56,6 +57,17 @@ def label_view(workspace: Workspace, actor: Actor, typed: str, language: str) ->
 def labels_view(access: Access, codes: Sequence[str], language: str) -> Json:
     with access.workspace.read() as session:
         return _Reader(access, session, language).by_code([read_code(code) for code in codes[:PAGE]])
+
+
+def following_view(access: Access, code: str, language: str) -> Json:
+    """The installations whose tags come next, since a row of holes is usually worked in order."""
+    with access.workspace.read() as session:
+        own = col(Installation.project_id) == access.project.id
+        start = session.exec(select(Installation.sort_key).where(own, Installation.id == read_code(code))).first()
+        if start is None:
+            raise NotFound
+        query = select(Installation).where(own, Installation.sort_key > start).order_by(Installation.sort_key)
+        return _Reader(access, session, language).labels(session.exec(query.limit(_FOLLOWING)).all())
 
 
 def project_view(access: Access, language: str) -> Json:

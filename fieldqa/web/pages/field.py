@@ -72,6 +72,12 @@ def labels(access: Access) -> Response:
     return jsonify(offline.labels_view(access, request.args.getlist("code"), language()))
 
 
+@blueprint.get("/p/<project_id>/field/labels/<code>/following")
+@allow(Permission.VIEW)
+def following(access: Access, code: str) -> Response:
+    return jsonify(offline.following_view(access, code, language()))
+
+
 @blueprint.get("/p/<project_id>/field/labels/<code>/remedies")
 @allow(Permission.VIEW)
 def remedies(access: Access, code: str) -> Response:

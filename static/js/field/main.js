@@ -35,6 +35,12 @@ async function refreshLabel(code) {
   announce("synced", [code]);
 }
 
+async function followUp(record, isFresh) {
+  if (!isFresh && (await refreshLabel(record.label.code))) return;
+  // Nothing hangs on reading ahead, so a failure of it is not worth a word.
+  await import("./pack.js").then((pack) => pack.readAhead(record, !isFresh)).catch(() => {});
+}
+
 function showMissing(screen, code, error) {
   const text = error?.reason === "refused"
     ? t("No label in your projects has this code. Check it, or ask to be added to the project.")
@@ -60,7 +66,7 @@ async function openLabel(screen, code, signal) {
   if (!record.detail) await (await import("./bind-screen.js")).show(screen, record, signal);
   else if (location.hash === "#test") await (await import("./test-screen.js")).show(screen, record, signal);
   else await showLabel(screen, record, signal);
-  if (!isFresh) refreshLabel(record.label.code);
+  followUp(record, isFresh);
 }
 
 async function route() {

@@ -1,11 +1,13 @@
 // "Take this project offline": its labels come page by page, and later only those that changed.
 
+import { MINUTE } from "./clock.js";
 import { keepView } from "./copies.js";
 import { get, put } from "./database.js";
 import { page } from "./page.js";
 import { request } from "./server.js";
 
-const WORKER_PATIENCE = 120_000;
+const WORKER_PATIENCE = 2 * MINUTE;
+const FRESH_FOR = 15 * MINUTE;
 
 export async function planImage(project, id) {
   const held = await get("plans", id);
@@ -31,6 +33,13 @@ export async function updatePack(id, onProgress = () => {}) {
     onProgress((count += view.labels.length));
   } while (view.more);
   await keepView({ project: { id, storedAt: Date.now() } });
+}
+
+/** After a label came from the server: freshen a stored project, else fetch the labels likely to be next. */
+export async function readAhead({ project, label }, wasHeld) {
+  if (project.storedAt < Date.now() - FRESH_FOR) await updatePack(project.id);
+  if (project.storedAt || wasHeld || !label.tag) return;
+  await keepView(await request(`/p/${project.id}/field/labels/${label.code}/following`));
 }
 
 /** True once the app and its scanner will open with no network; never over plain HTTP. */

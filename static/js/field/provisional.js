@@ -38,8 +38,8 @@ function timesOf(card, parsed, values) {
   const cureBand = coldest?.value < base.value ? bandAt(card, coldest) : band;
   // Until somebody says that the hole is dry, it cures as slowly as a wet one.
   const cure = Math.max(card.cure.at_least, (cureBand?.cure ?? NaN) * (values.hole === "dry" ? 1 : card.cure.wet_factor));
-  const loadAfter = (values.set_at ?? values.injected_at + working * MINUTE) + cure * MINUTE;
-  return { working, cure, loadAfter };
+  const start = values.set_at < values.injected_at ? NaN : (values.set_at ?? values.injected_at + working * MINUTE);
+  return { working, cure, loadAfter: start + cure * MINUTE };
 }
 
 function derivedValues(values, { working, cure, loadAfter }, zone) {
@@ -75,5 +75,8 @@ export function judge(card, texts, project) {
   const fired = card.rules.filter(({ when }) => when.every(([name, test, operand]) => holds(values[name], test, operand)));
   const worst = Object.keys(VERDICTS).find((severity) => fired.some((rule) => rule.severity === severity));
   const verdict = VERDICTS[worst] ?? (beyondCard ? "unchecked" : "pass");
-  return { verdict, findings: fired.map((rule) => ({ ...rule, severity: VERDICTS[rule.severity] })), ...times };
+  const findings = fired.map((rule) => ({ ...rule, severity: VERDICTS[rule.severity] }));
+  // The card's times are those of the design's adhesive, and say nothing about another.
+  const substituted = ["product", "approval"].some((name) => values[name] && values[name] !== card.design[name].text);
+  return { verdict, findings, ...(!substituted && times) };
 }
