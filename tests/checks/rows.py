@@ -9,29 +9,13 @@ from fieldqa.model.detail import Detail
 from fieldqa.model.parse import Context, parse_row
 from fieldqa.model.proof_test import ProofTest
 from fieldqa.model.reading import Reading
+from tests import samples
 
 ZONE = ZoneInfo("America/Denver")
 CONTEXT = Context("us", ZONE)
 LB = 0.0044482216  # kN
 
-GROUP = {
-    "detail": "A1",
-    "product": "HIT-RE 500 V3",
-    "element": "rod",
-    "size": "5/8",
-    "steel": "A193 B7",
-    "embedment": "8",
-    "thickness": "12",
-    "concrete_strength": "4000",
-    "anchors_x": "2",
-    "anchors_y": "2",
-    "spacing_x": "6",
-    "spacing_y": "6",
-    "edge_front": "8",
-    "shear_toward": "front",
-    "tension": "12000",
-    "shear": "2500",
-}
+GROUP = samples.DETAIL | {"proof_rule": ""}
 SINGLE = dict.fromkeys(("anchors_x", "anchors_y", "spacing_x", "spacing_y", "edge_front", "shear"), "") | {
     "tension": "3000"
 }
