@@ -7,8 +7,8 @@ import zxingcpp
 from PIL import Image, ImageFilter
 
 from fieldqa.model.display import Display
-from fieldqa.reports.labels.sheet import Label, Layout, draw_labels
-from fieldqa.reports.labels.stock import STOCKS
+from fieldqa.reports.labels.sheet import Label, draw_labels
+from fieldqa.reports.labels.stock import STOCKS, Layout
 from tests.reports.pdfs import assert_nothing_overlaps, images_of, text_boxes, text_of
 
 DISPLAY = Display("us", ZoneInfo("UTC"), "en")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from fieldqa.reports.kit.canvas import Canvas
 from fieldqa.reports.kit.document import GAP, Document
 from fieldqa.reports.kit.images import shrink
-from fieldqa.reports.kit.text import BLUE, GREY, RED, SHADE, Style, wrap
+from fieldqa.reports.kit.text import BLUE, GREY, RED, SHADE, Colour, Style, wrap
 
 _CAPTION = Style(7)
 _CAPTION_LINES = 12
@@ -46,9 +46,9 @@ def gallery(document: Document, figures: Iterable[Figure], width: float, height:
                 document.canvas.write(x, y - number * _CAPTION.leading, line, _CAPTION)
 
 
-def photo(image: bytes, caption: str) -> Figure:
+def photo(image: bytes, caption: str, ground: Colour = SHADE) -> Figure:
     def draw(canvas: Canvas, box: Box) -> None:
-        canvas.block(*box, SHADE)
+        canvas.block(*box, ground)
         canvas.picture(shrink(image, _PHOTO_PIXELS).content, *box)
 
     return Figure(draw, caption)

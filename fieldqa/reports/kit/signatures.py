@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fieldqa.reports.kit.document import GAP, Document
 from fieldqa.reports.kit.images import shrink
-from fieldqa.reports.kit.text import BLACK, SMALL, STRONG, wrap
+from fieldqa.reports.kit.text import BLACK, SMALL, STRONG, Style, wrap
 
 _ACROSS = 2
 _INK_HEIGHT = 40.0
@@ -17,7 +17,6 @@ class Signer(NamedTuple):
     name: str = ""
     signed_at: str = ""
     image: bytes | None = None
-    note: str = ""
 
 
 def signature_blocks(document: Document, signers: Sequence[Signer]) -> None:
@@ -25,10 +24,9 @@ def signature_blocks(document: Document, signers: Sequence[Signer]) -> None:
     width = (document.width - 3 * GAP * (_ACROSS - 1)) / _ACROSS
     for start in range(0, len(signers), _ACROSS):
         row = signers[start : start + _ACROSS]
-        notes = [wrap(signer.note, width, SMALL) for signer in row]
         names = [wrap(signer.name, width * 0.58) for signer in row]
         name_height = max(1, *map(len, names)) * STRONG.leading
-        height = _INK_HEIGHT + name_height + max(map(len, notes)) * SMALL.leading + 44
+        height = _INK_HEIGHT + name_height + 44
         top = document.place(height) + height
         for index, signer in enumerate(row):
             x, y = document.left + index * (width + 3 * GAP), top - 12 - _INK_HEIGHT
@@ -39,11 +37,9 @@ def signature_blocks(document: Document, signers: Sequence[Signer]) -> None:
             canvas.rule(x, y, width, BLACK, 0.6)
             for number, line in enumerate(names[index]):
                 canvas.write(x, y - 14 - number * STRONG.leading, line)
-            canvas.write(x + width * 0.62, y - 14, signer.signed_at, STRONG._replace(bold=False, size=8))
+            canvas.write(x + width * 0.62, y - 14, signer.signed_at, Style(8))
             y -= name_height + 7
             canvas.rule(x, y, width * 0.58)
             canvas.rule(x + width * 0.62, y, width * 0.38)
             canvas.write(x, y - 8, gettext("Name"), SMALL)
             canvas.write(x + width * 0.62, y - 8, gettext("Date"), SMALL)
-            for number, line in enumerate(notes[index], 1):
-                canvas.write(x, y - 9 - number * SMALL.leading, line, SMALL)

@@ -4,13 +4,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from reportlab.lib.units import mm
-
 from fieldqa.model.display import Display
 from fieldqa.reports.kit.canvas import Canvas, Pdf
 from fieldqa.reports.kit.qr import draw_qr
 from fieldqa.reports.kit.text import Style, fit, wrap
-from fieldqa.reports.labels.stock import Stock
+from fieldqa.reports.labels.stock import Layout, mm
 
 # Printers drift and cannot reach a label's edge. The margin also completes the code's quiet zone.
 _MARGIN = 1.5 * mm
@@ -28,16 +26,6 @@ class Label:
     detail: str = ""
     place: str = ""
     instructions: str = ""
-
-
-@dataclass(frozen=True)
-class Layout:
-    """`start` is the first free label of a half-used sheet. The offsets are in millimetres."""
-
-    stock: Stock
-    start: int = 1
-    right: float = 0
-    down: float = 0
 
 
 def draw_labels(labels: Iterable[Label], layout: Layout, display: Display) -> Pdf:
