@@ -23,7 +23,7 @@ Row = TypeVar("Row")
 MOST_CHARACTERS = 200
 MOST_IN_NOTES = 4000
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff")) | {0xA0: " ", 0x202F: " "}
 _BLANK_TEXT = re.compile(r"[-–—−－]*|n/a|n\.a\.", re.IGNORECASE)
 _BLANK_VALUE = re.compile(r"na|n\.a|n / a|null|not applicable|no aplica|不適用|/", re.IGNORECASE)
 

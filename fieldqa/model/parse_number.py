@@ -8,8 +8,9 @@ from fieldqa.model.errors import InputError
 from fieldqa.model.messages import Message
 from fieldqa.model.quantity import plain_number
 
-# The decimal mark that the numbers around this one use; "either" where they give cause to doubt the point.
-DecimalMark = Literal[".", ",", "either"] | None
+# The decimal mark that the numbers around this one use. It is "either" where they give cause to doubt the point,
+# and "certain point" where this very column proves it or the number was never text.
+DecimalMark = Literal[".", "certain point", ",", "either"] | None
 
 _PLAIN_FORMS = (
     {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # full-width
@@ -91,9 +92,9 @@ def _marks_thousands(mark: str, decimal: DecimalMark, unit: str | None) -> bool 
     if unit in _FINE_UNITS:
         if mark == ",":
             return None if decimal == "," else True
-        return {".": False, ",": True}.get(decimal or "")
+        return {"certain point": False, ",": True}.get(decimal or "")
     if mark == ",":
-        return {".": True, ",": False}.get(decimal or "")
+        return {".": True, "certain point": True, ",": False}.get(decimal or "")
     if unit not in _OPEN_UNITS:
         return False
     return None if decimal == "either" else decimal == ","

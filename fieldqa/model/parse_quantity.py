@@ -39,7 +39,7 @@ _SPELLINGS = {
     "in²": "sqin pulg2",
     "°": "deg degree degrees grado grados 度",
 }
-_NUMBER_AND_UNIT = re.compile(r"([-+]?[\d .,/-]*\d\.?(?:[eE][-+]?\d+)?) ?-?(\D.*)?", re.ASCII)
+_NUMBER_AND_UNIT = re.compile(r"([-+]?[\d .,/-]*\d\.?(?:[eE][-+]?\d+)?) ?([^-\d ].*)?", re.ASCII)
 _FEET_AND_INCHES = re.compile(r"(\d{1,3}) ?(?:'|ft\.?) ?-? ?(\d[\d .,/-]*?) ?(?:\"|''|in\.?)?", re.ASCII | re.I)
 _STOPWATCH = re.compile(r"(\d{1,4}):([0-5]\d):([0-5]\d)", re.ASCII)
 _DURATION_PART = re.compile(r"(\d{1,6}) ?([^\d\s.,]+) ?", re.ASCII)
@@ -64,7 +64,7 @@ _UNITS = {_unit_key(spelling): unit for unit in UNITS for spelling in (unit, *_S
 
 
 def unit_named(text: str) -> str | None:
-    return _UNITS.get(_unit_key(plain(text)))
+    return None if text.endswith("-") else _UNITS.get(_unit_key(plain(text)))
 
 
 def units_of(dimension: Dimension) -> tuple[str, ...]:

@@ -104,7 +104,11 @@ def _name(cell: Cell, text: str, column: Column) -> str:
         if len(match[1] or "") != int(match[2]):
             raise _changed(text)
         return str(int(Decimal(text.replace(",", "."))))
-    return re.sub(r"^(\d{4,})[.,]0{1,2}$", r"\1", text) if column.name == "lot" else text
+    if column.name != "lot":
+        return text
+    if grouped := re.fullmatch(r"[1-9]\d{0,2}([,. ])\d{3}(?:\1\d{3})+", plain(text)):
+        return grouped[0].replace(grouped[1], "")
+    return re.sub(r"^(\d{4,})[.,]0{1,2}$", r"\1", text)
 
 
 def _changed(text: str) -> InputError:

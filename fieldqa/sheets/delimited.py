@@ -18,7 +18,7 @@ _SAMPLE_LINES = 60
 
 
 def read_delimited(file: str, data: bytes) -> Grid:
-    text = decode(file, data)
+    text, code_page = decode(file, data)
     if declared := _SEP_LINE.match(text):
         # Excel hides this line, so the rows are numbered without it.
         delimiter, text = declared[1], text[declared.end() :]
@@ -41,7 +41,7 @@ def read_delimited(file: str, data: bytes) -> Grid:
     rows: list[list[Cell]] = frame.to_numpy()[1:].tolist()
     if _GUARD.search(text):
         rows = [[_unguarded(str(cell)) for cell in row] for row in rows]
-    return Grid(file, None, rows, delimiter=delimiter)
+    return Grid(file, None, rows, delimiter=delimiter, code_page=code_page)
 
 
 def _unguarded(cell: str) -> str:

@@ -14,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = {"Big5": "cp950", "Windows-1252": "cp1252"}
 
 # "°F" and "ón" are valid Big5 too, so Western text is told by what it never holds: rare signs,
 # a sign or capital accent in odd company, or a long run of accented letters.
@@ -24,46 +25,51 @@ _NOT_WESTERN = re.compile(
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 
 
-def decode(file: str, data: bytes) -> str:
-    """The text with plain line ends, or an InputError that says how to save the file again."""
-    text = _marked(data) if data.startswith(tuple(mark for mark, _ in _MARKS)) else _unmarked(data)
+def decode(file: str, data: bytes) -> tuple[str, str | None]:
+    """The text with plain line ends and the code page inferred for it, if any; or an InputError."""
+    encoding = _unicode_encoding(data)
+    code_page = None if encoding else _code_page(data)
+    text = _decoded(data, encoding or _CODE_PAGES.get(code_page or "", "utf-8"))
     if text is not None:
         text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if text is None or _CONTROL.search(text):
         message = Message(
-            "The file is not text in UTF-8, UTF-16, Big5 or Windows-1252. "
-            'Save it as "CSV UTF-8" or as an .xlsx workbook.'
+            "The file is not plain text in UTF-8, UTF-16, Big5 or Windows-1252. "
+            "Save it as “CSV UTF-8” or as an .xlsx workbook."
         )
         raise refusal(file, message)
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), code_page
 
 
-def _marked(data: bytes) -> str | None:
-    return _decoded(data, next(name for mark, name in _MARKS if data.startswith(mark)))
-
-
-def _unmarked(data: bytes) -> str | None:
+def _unicode_encoding(data: bytes) -> str | None:
+    if marked := next((name for mark, name in _MARKS if data.startswith(mark)), None):
+        return marked
     start = data[:4096].rstrip(b"\0")
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if even + odd > len(start) // 20:
-        return _decoded(data, "utf-16-be" if even > odd else "utf-16-le")
-    if (text := _decoded(data, "utf-8")) is not None:
-        return text
-    western, chinese = _decoded(data, "cp1252"), _decoded(data, "cp950")
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None if _decoded(data, "utf-8") is None else "utf-8"
+
+
+def _code_page(data: bytes) -> str | None:
+    western = _decoded(data, "cp1252")
     if western is not None and not _NOT_WESTERN.search(western):
-        return western
-    if chinese is not None and _mostly_common_characters(data):
-        return chinese
+        return "Windows-1252"
+    if _decoded(data, "cp950") is not None and _mostly_common_characters(data):
+        return "Big5"
     # One stray sign does not spoil a Western file, but a file full of them is in another script.
     if western is not None and not re.search("[\u00a1-\u00ff]{4}|Ã[¡-¿]|Â[°½]", western):
-        return western
+        return "Windows-1252"
     return None
 
 
 def _mostly_common_characters(data: bytes) -> bool:
     """Big5 keeps its everyday characters under lead bytes A1 to C6; other code pages do not."""
-    leads = re.findall(rb"([\x81-\xfe]).", data[:1_000_000], re.DOTALL)
-    return sum(b"\xa1" <= lead <= b"\xc6" for lead in leads) >= 0.85 * len(leads)
+    pairs = re.findall(rb"[\x81-\xfe].", data[:1_000_000], re.DOTALL)
+    # Two in five of them end in an ASCII byte, which none does in Simplified Chinese or Korean.
+    if len(set(pairs)) >= 12 and all(pair[1] > 0x7F for pair in pairs):
+        return False
+    return sum(0xA1 <= pair[0] <= 0xC6 for pair in pairs) >= 0.85 * len(pairs)
 
 
 def _decoded(data: bytes, encoding: str) -> str | None:

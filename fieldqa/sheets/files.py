@@ -49,7 +49,7 @@ def read_tables(files: Sequence[SheetFile], choices: Choices) -> tuple[list[Tabl
         others = {other.kind for other in files if other is not file}
         wanted = {file.kind} | (set(ROW_TYPES) - others if file.kind == "schedule" else set())
         try:
-            grids = [grid for grid in _read_grids(file) if any(map(any, grid.rows))]
+            grids = [grid for grid in _read_grids(file) if any(map(any, grid.rows)) and not grid.is_lists]
             if not grids:
                 raise refusal(file.name, Message("The file is empty. It needs a row of headers and a row a record."))
         except InputError as error:

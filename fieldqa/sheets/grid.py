@@ -9,12 +9,13 @@ from fieldqa.model.errors import Fault, InputError
 from fieldqa.model.messages import Message
 
 MEGABYTE = 1_000_000
-MAX_FILE_BYTES = 200 * MEGABYTE
+MAX_FILE_BYTES = 100 * MEGABYTE
 MAX_UNPACKED_BYTES = 1000 * MEGABYTE
 MAX_ROWS = 250_000
 MAX_COLUMNS = 500
 MAX_CELLS = 30_000_000
 
+LISTS_SHEET = "Lists"
 # Text that a spreadsheet would work out on opening a CSV file, with any apostrophes that already guard it.
 FORMULA_START = re.compile("'*[-=+@]")
 
@@ -47,6 +48,8 @@ class Grid:
     rows: list[list[Cell]]
     merges: list[Merge] = field(default_factory=list)
     delimiter: str | None = None
+    code_page: str | None = None  # where the file did not say, and it had to be inferred
+    is_lists: bool = False  # the hidden sheet behind a template's drop-downs
 
     @property
     def name(self) -> str:

@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from zoneinfo import ZoneInfo
 
 from fieldqa.model.columns import Column, columns
 from fieldqa.model.detail import Detail
+from fieldqa.model.errors import InputError
 from fieldqa.model.jack import Jack
 from fieldqa.model.parse_choice import in_every_language, unambiguous, word_key
 from fieldqa.model.parse_number import plain
@@ -14,6 +17,7 @@ from fieldqa.model.parse_quantity import unit_named, units_of
 from fieldqa.model.person import Person
 from fieldqa.model.proof_test import ProofTest
 from fieldqa.model.reading import Reading
+from fieldqa.model.zones import find_zone
 from fieldqa.sheets.site_names import ASIDES, DATE_WORDS, LOOSE_NAMES, SITE_NAMES, TIME_WORDS, VAGUE_NAMES
 
 # Each kind of table, in the order in which a project takes them in.
@@ -64,6 +68,8 @@ def understand(header: str, kind: str) -> Meaning:
             return replace(meaning, unit=unit)
         if bracketed and header_key(rest) in _keys(ASIDES):
             return meaning
+        if bracketed and columns(ROW_TYPES[kind])[meaning.name].kind == "time" and zone_in(text):
+            return meaning
         if bracketed or (unit and allowed):
             return replace(meaning, loose=True, unread=rest if allowed else "")
     return whole
@@ -83,6 +89,13 @@ def vague_between(header: str, kind: str) -> tuple[str, ...]:
         if keys & _keys(words) and names[0] in columns(ROW_TYPES[kind]):
             return names
     return ()
+
+
+def zone_in(header: str) -> ZoneInfo | None:
+    if match := re.search(r"[(\[](UTC|GMT|[A-Z][A-Za-z]+/[\w/+-]+)[)\]]", header):
+        with suppress(InputError):
+            return find_zone(match[1])
+    return None
 
 
 def is_date_or_time(header: str) -> bool:

@@ -1,9 +1,11 @@
 """A whole job read from its files: details, readings and tests, each with the place that it came from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 from typing import Any, NamedTuple
+from zoneinfo import ZoneInfo
 
 from fieldqa.model.detail import Detail, require_one_design
 from fieldqa.model.errors import Fault, InputError
@@ -18,6 +20,7 @@ from fieldqa.sheets.rows import read_rows
 from fieldqa.sheets.table import Table
 
 MOST_FAULTS = 200
+_REPORT_EVERY = 1000  # rows
 
 
 class Place(NamedTuple):
@@ -26,6 +29,11 @@ class Place(NamedTuple):
 
     def fault(self, message: Message, column: str | None = None) -> Fault:
         return Fault(message, column, self.row, self.file)
+
+    @property
+    def reason(self) -> str:
+        """For the journal, which has no one language."""
+        return f"{''.join(filter(str.isprintable, Path(self.file).name))}:{self.row}"
 
 
 @dataclass
@@ -38,6 +46,8 @@ class Job:
     people: list[Person] = field(default_factory=list)
     jacks: list[Jack] = field(default_factory=list)
     notices: list[Fault] = field(default_factory=list)
+    zone: ZoneInfo | None = None  # that the headers state
+    _columns: dict[str, set[str]] = field(default_factory=dict)
     # By identity: two rows can be equal, and hashing one is slow.
     _places: dict[int, Place] = field(default_factory=dict)
 
@@ -45,8 +55,15 @@ class Job:
         """Where one of this job's rows came from."""
         return self._places[id(row)]
 
-    def add(self, row: Any, place: Place) -> None:
-        self._places[id(row)] = place
+    def columns_beside(self, row: object) -> set[str]:
+        """The columns of the table that a row came from, filled or not."""
+        return self._columns[self.place(row).file]
+
+    def add(self, row: Any, table: Table, number: int) -> None:
+        self._places[id(row)] = Place(table.name, number)
+        if table.name not in self._columns:
+            self._columns[table.name] = table.names | {f"extra:{name}" for name in table.kept}
+            self.zone = self.zone or table.zone
         if isinstance(row, Detail):
             self.details[row.detail] = (*self.details.get(row.detail, ()), row)
         else:
@@ -74,15 +91,20 @@ def read_job(schedule: Path | str, log: Path | str | None, tests: Path | str | N
     return job
 
 
-def gather(tables: Sequence[Table], context: Context) -> tuple[Job, list[Fault]]:
+def gather(
+    tables: Sequence[Table], context: Context, report: Callable[[int], None] | None = None
+) -> tuple[Job, list[Fault]]:
     """The rows that can be read, and the faults of those that cannot."""
     job = Job(notices=[notice for table in tables for notice in table.notices])
     faults = [fault for table in tables for fault in table.faults]
+    done = count(1)
     for table in tables:
         for number, row, row_faults in () if table.faults else read_rows(table, context):
             if row is not None:
-                job.add(row, Place(table.name, number))
+                job.add(row, table, number)
             faults += row_faults
+            if report and (so_far := next(done)) % _REPORT_EVERY == 0:
+                report(so_far)
             if len(faults) > MOST_FAULTS:
                 return job, capped(faults)
     return job, capped([*faults, *_mixed_designs(job), *_repeated_rows(job)])

@@ -10,6 +10,7 @@ from fieldqa.sheets.headers import understand
 
 _MOST_ROWS_ABOVE = 60
 _PLAINLY_A_HEADER = 8
+_RULES = " \t\n\u00a0\u3000-–—"  # a row of only these holds nothing
 _TOTAL = re.compile(
     r"(?:(?:grand |sub-? ?)?total(?:s|es)?|sum|suma|count|average)\b|合計|總計|小計|共計", re.IGNORECASE
 )
@@ -74,7 +75,7 @@ def lay_out(grid: Grid, kind: str) -> Layout:
     banners = {merge.top for merge in grid.merges if merge.right - merge.left >= 2}
     last = max((number for number, row in enumerate(grid.rows, 1) if any(row)), default=0)
     for number, row in enumerate(grid.rows[bottom + 1 :], bottom + 2):
-        cells = [cell for cell in row if cell and not (isinstance(cell, str) and cell.isspace())]
+        cells = [cell for cell in row if cell and not (isinstance(cell, str) and not cell.strip(_RULES))]
         if not cells:
             continue
         row += [""] * (width - len(row))
@@ -104,7 +105,9 @@ def _header(tiers: list[str], kind: str) -> str:
 
 def _holds_units(texts: list[str]) -> bool:
     units = [text.strip("()[]") for text in texts if text.strip("-")]
-    return bool(units) and all(unit == "%" or unit_named(unit) for unit in units)
+    known = [unit == "%" or unit_named(unit) is not None for unit in units]
+    bracketed = [text[0] in "([" for text in texts if text.strip("-")]
+    return bool(units) and (all(known) or all(bracketed))
 
 
 def _is_no_record(cells: list[Cell], merged: bool) -> bool:

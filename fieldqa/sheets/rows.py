@@ -15,7 +15,7 @@ from fieldqa.model.parse_quantity import Notation
 from fieldqa.model.parse_time import DateOrder, date_readings, parse_date, split_clock
 from fieldqa.sheets.damage import shown, typed_text
 from fieldqa.sheets.grid import Cell, Stored
-from fieldqa.sheets.headers import ROW_TYPES
+from fieldqa.sheets.headers import ROW_TYPES, zone_in
 from fieldqa.sheets.table import Heading, Table
 
 _NUMERIC = ("quantity", "edge", "concrete", "number", "rate", "pairs")
@@ -48,7 +48,7 @@ class _Source:
     def _value(self, cells: tuple[Cell, ...]) -> Any:
         found = []
         for heading, cell in zip(self.headings, cells, strict=True):
-            notation = Notation(heading.meaning.unit, "." if isinstance(cell, Stored) else self.decimal)
+            notation = Notation(heading.meaning.unit, "certain point" if isinstance(cell, Stored) else self.decimal)
             value = parse_value(self.column, typed_text(cell, self.column), self.context, notation)
             if value is not None and value not in found:
                 found.append(value)
@@ -99,7 +99,7 @@ def read_rows(table: Table, context: Context) -> Iterator[tuple[int, Any, list[F
     """Each row's number with its typed row, or with None and its faults."""
     row_type = ROW_TYPES[table.kind]
     sources = _sources(table, context)
-    kept = _kept(table) if "extra" in row_type.__dataclass_fields__ else {}
+    kept = table.kept if "extra" in row_type.__dataclass_fields__ else {}
     for number, row in table.rows:
         values: dict[str, Any] = {}
         faults: list[Fault] = []
@@ -125,15 +125,6 @@ def _as_headed(fault: Fault, sources: dict[str, _Source], number: int, file: str
     """People look for a column by the header that they gave it."""
     source = sources.get(fault.field or "")
     return Fault(fault.message, source.headings[0].header if source else fault.field, number, file)
-
-
-def _kept(table: Table) -> dict[str, int]:
-    kept: dict[str, int] = {}
-    for heading in table.headings:
-        if heading.meaning.name is None:
-            name = heading.header.removeprefix("extra:")[: MOST_CHARACTERS - 10].strip()
-            kept[f"{name} ({heading.index + 1})" if name in kept else name] = heading.index
-    return kept
 
 
 def _extra(kept: dict[str, int], row: list[Cell]) -> tuple[tuple[str, str], ...]:
@@ -162,11 +153,12 @@ def _sources(table: Table, context: Context) -> dict[str, _Source]:
     dated = [source for source in sources.values() if source.column.kind in _DATED]
     orders = set() if context.dates else {order for source in dated for order in _orders(table, source)}
     for name, source in sources.items():
-        source.decimal = _decimal(marks.get(name) or set().union(*marks.values()), table.delimiter)
+        source.decimal = _decimal(marks.get(name, set()), set().union(*marks.values()), table.delimiter)
         if len(orders) == 1:
             source.context = replace(context, dates=next(iter(orders)))
-        if any(re.search(r"\b(UTC|GMT)\b(?! ?[-+])", heading.header) for heading in source.headings):
-            source.context = replace(source.context, zone=UTC)
+        # A time with no zone of its own takes that of the table's other times.
+        stated = (zone_in(heading.header) for heading in source.headings)
+        source.context = replace(source.context, zone=next(filter(None, stated), None) or table.zone or context.zone)
     return sources
 
 
@@ -176,9 +168,10 @@ def _typed_cells(table: Table, source: _Source) -> Iterable[str]:
     return (cell for cell in cells if isinstance(cell, str) and len(cell) <= MOST_CHARACTERS)
 
 
-def _decimal(marks: set[str], delimiter: str | None) -> DecimalMark:
+def _decimal(in_column: set[str], in_table: set[str], delimiter: str | None) -> DecimalMark:
+    marks = in_column or in_table
     if marks == {"."}:
-        return "."
+        return "certain point" if in_column else "."
     if marks == {","}:
         return ","
     # Spreadsheets save with semicolons where the comma is the decimal mark.

@@ -3,10 +3,12 @@
 import difflib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from zoneinfo import ZoneInfo
 
 from fieldqa.model.columns import columns
 from fieldqa.model.errors import Fault
 from fieldqa.model.messages import Message
+from fieldqa.model.parse import MOST_CHARACTERS
 from fieldqa.sheets.damage import shown
 from fieldqa.sheets.grid import Cell, Grid
 from fieldqa.sheets.headers import (
@@ -17,11 +19,15 @@ from fieldqa.sheets.headers import (
     is_date_or_time,
     understand,
     vague_between,
+    zone_in,
 )
 from fieldqa.sheets.layout import lay_out
 
 # An export's results stand in columns that begin so. They are worked out again, never read.
 RESULT_PREFIX = "result_"
+# These are kept unread and unreported: see doubts.py, and a header that would be taken for one of ours.
+DOUBT_PREFIX = "doubt_"
+KEPT_PREFIX = "extra:"
 _MAIN_TIME = {"log": "injected_at", "tests": "tested_at"}
 
 
@@ -48,6 +54,21 @@ class Table:
     faults: list[Fault] = field(default_factory=list)
 
     @property
+    def zone(self) -> ZoneInfo | None:
+        """The time zone that a header such as "injected_at (Asia/Taipei)" states."""
+        return next(filter(None, (zone_in(each.header) for each in self.headings if each.meaning.name)), None)
+
+    @property
+    def kept(self) -> dict[str, int]:
+        """The index of each column that is kept unread, by the name that it is kept under."""
+        kept: dict[str, int] = {}
+        for heading in self.headings:
+            if heading.meaning.name is None:
+                name = heading.header.removeprefix(KEPT_PREFIX)[: MOST_CHARACTERS - 10].strip()
+                kept[f"{name} ({heading.index + 1})" if name in kept else name] = heading.index
+        return kept
+
+    @property
     def names(self) -> set[str]:
         return {heading.meaning.name for heading in self.headings if heading.meaning.name}
 
@@ -56,11 +77,12 @@ def make_table(grid: Grid, kind: str, chosen: Mapping[str, Meaning]) -> Table:
     """`chosen` holds people's corrections, by `header_key`."""
     layout = lay_out(grid, kind)
     table = Table(grid.name, kind, layout.header_row, layout.rows, grid.delimiter)
+    is_export = f"{RESULT_PREFIX}verdict" in layout.headers
     named_up_to = max((index for index, header in enumerate(layout.headers) if header), default=0)
     for index, header in enumerate(layout.headers):
         filled = ((number, text) for number, row in table.rows if row[index] and (text := shown(row[index])))
         number, sample = next(filled, (0, ""))
-        if header.startswith(RESULT_PREFIX) or not (header or sample):
+        if (is_export and header.startswith(RESULT_PREFIX)) or not (header or sample):
             continue
         if grid.delimiter and index > named_up_to:
             message = Message(
@@ -76,12 +98,23 @@ def make_table(grid: Grid, kind: str, chosen: Mapping[str, Meaning]) -> Table:
     _place_dates_and_times(table)
     _let_loose_names_give_way(table)
     _report(table)
+    if grid.code_page:
+        message = Message(
+            "Read as {code_page}. If its words look wrong, save it as “CSV UTF-8”.", code_page=grid.code_page
+        )
+        table.notices.append(Fault(message, file=table.name))
     if layout.passed_over:
         message = Message(
             "Passed over as titles, totals or remarks: rows {rows}.", rows=tuple(map(str, layout.passed_over[:50]))
         )
         table.notices.append(Fault(message, file=table.name))
     return table
+
+
+def is_ours(header: str, kind: str) -> bool:
+    """Whether a column under this header would be anything but kept as it is."""
+    read = understand(header, kind).name or vague_between(header, kind) or is_date_or_time(header)
+    return bool(read) or header.startswith((RESULT_PREFIX, KEPT_PREFIX))
 
 
 def _letters(index: int) -> str:
@@ -124,11 +157,18 @@ def _report(table: Table) -> None:
         elif vague and heading.sample and not table.names.intersection(vague):
             message = Message("This header could mean several columns. Name it as one of: {names}.", names=vague)
             table.faults.append(Fault(message, heading.header, table.header_row, table.name))
-        elif meaning.name is None and heading.sample:
+        elif (
+            meaning.name is None
+            and heading.sample
+            and not (heading.chosen or heading.header.startswith((DOUBT_PREFIX, KEPT_PREFIX)))
+        ):
             message = Message("This column is not one that is checked. Its values are kept with the records.")
             if near := difflib.get_close_matches(header_key(heading.header), absent, 1, 0.8):
                 message = Message("This column is kept but not checked. If it is {name}, name it so.", name=near[0])
             table.notices.append(Fault(message, heading.header, table.header_row, table.name))
+    if any(heading.header.startswith(DOUBT_PREFIX) and heading.sample for heading in table.headings):
+        message = Message("Some of these records were in doubt where they came from. Only an import counts that.")
+        table.notices.append(Fault(message, file=table.name))
     for name in absent:
         if known[name].required:
             message = Message(

@@ -18,6 +18,7 @@ from openpyxl.utils.cell import coordinate_to_tuple
 from fieldqa.model.errors import InputError
 from fieldqa.model.messages import Message
 from fieldqa.sheets.grid import (
+    LISTS_SHEET,
     MAX_UNPACKED_BYTES,
     MEGABYTE,
     Cell,
@@ -72,7 +73,7 @@ def _check_unpacked_size(file: str, data: bytes) -> None:
 
 
 def _read_sheet(file: str, sheet: Any) -> Grid:
-    grid = Grid(file, sheet.title, [])
+    grid = Grid(file, sheet.title, [], is_lists=(sheet.title, sheet.sheet_state) == (LISTS_SHEET, "hidden"))
     with sheet._get_source() as source:
         grid.merges, uncalculated = _survey(grid.name, source)
     # The stated dimensions are often wrong, and would cut rows off.

@@ -57,7 +57,9 @@ def test_a_number_in_a_known_style_is_read_exactly_or_refused(whole, decimals, s
     thousands, mark = style
     text = f"{whole:,}".replace(",", thousands) + (mark + decimals if decimals else "")
     try:
-        value = parse_quantity(f"{text} {unit}", "force", None, Notation(decimal=mark)).value
+        value = parse_quantity(
+            f"{text} {unit}", "force", None, Notation(decimal=mark.replace(".", "certain point"))
+        ).value
     except InputError:
         assert (unit, mark, len(decimals)) == ("kgf", ",", 3)
     else:

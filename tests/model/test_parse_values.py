@@ -51,7 +51,25 @@ def test_quantities_are_read_as_people_write_them(name, text, si):
 
 
 @pytest.mark.parametrize(
-    "text", ["51/2", "5/6", "5-6", "5 6", "5¹/₂", "10²", "1'250", "1'-13\"", "5..5", "1,25,0", "nan", "inf", ">5", "5+"]
+    "text",
+    [
+        "51/2",
+        "5/6",
+        "5-6",
+        "5 6",
+        "5¹/₂",
+        "10²",
+        "1'250",
+        "1'-13\"",
+        "5..5",
+        "1,25,0",
+        "nan",
+        "inf",
+        ">5",
+        "5+",
+        "5-",
+        "5- in",
+    ],
 )
 def test_what_is_no_plain_number_is_refused(text):
     assert text in refusal("embedment", text)
@@ -80,7 +98,8 @@ def test_the_decimal_mark_around_a_number_settles_it(text, decimal, value):
 
 
 @pytest.mark.parametrize(
-    ("text", "decimal"), [("1,250 kN", None), ("1.250 kN", "either"), ("1.250 lb", None), ("1,250 lb", ",")]
+    ("text", "decimal"),
+    [("1,250 kN", None), ("1.250 kN", "either"), ("1.250 lb", None), ("1.250 lb", "."), ("1,250 lb", ",")],
 )
 def test_a_mark_that_could_be_either_is_refused_with_both_readings(text, decimal):
     assert "could be 1250 or 1.25" in refusal("tension", text, decimal=decimal)

@@ -52,7 +52,8 @@ def test_every_label_and_choice_is_understood_in_every_language(language):
 
 
 def test_a_taiwanese_log():
-    text = "編號,詳圖,施工日期,施工時間,基材溫度,鑽孔方式,孔壁狀態,埋深,使用期限\n1,D1,115/03/02,下午 2:30,20,電鎚鑽,乾燥,140,116/06\n"
+    text = "編號,詳圖,施工日期,施工時間,基材溫度,鑽孔方式,孔壁狀態,埋深,使用期限\n"
+    text += "1,D1,115/03/02,下午 2:30,20,電鎚鑽,乾燥,140,116/06\n"
     [row] = log_rows(text.encode("big5"), context=Context("kgf", ZoneInfo("Asia/Taipei")))
     assert list(row.values()) == ["1", "D1", "20 °C", "hammer", "dry", "140 mm", "06/2027", "2026-03-02T06:30:00Z"]
 

@@ -67,7 +67,9 @@ def test_a_column_that_could_be_either_is_refused():
     assert "could be 1250 or 1.25" in refusal("tag;detail;edge_left (mm)\n1;A1;1.250\n")
 
 
-@pytest.mark.parametrize(("data", "cause"), [(b"", "is empty"), (b"\n,,\n", "is empty"), (b"%PDF\x01\x02", "not text")])
+@pytest.mark.parametrize(
+    ("data", "cause"), [(b"", "is empty"), (b"\n,,\n", "is empty"), (b"%PDF\x01\x02", "not plain text")]
+)
 def test_a_file_without_a_table_is_refused(data, cause):
     assert cause in refusal(data)
 
