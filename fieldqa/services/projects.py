@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Iterable, Mapping, Sequence
+from uuid import UUID, uuid4
 
 from sqlalchemy import insert
 from sqlmodel import col, select
@@ -22,7 +23,12 @@ from fieldqa.store.tables import Head, Project
 
 
 def create_project(
-    workspace: Workspace, actor: Actor, values: Mapping[str, str], roles: Iterable[str] = (), then: Sequence[Sent] = ()
+    workspace: Workspace,
+    actor: Actor,
+    values: Mapping[str, str],
+    roles: Iterable[str] = (),
+    then: Sequence[Sent] = (),
+    entry_id: UUID | None = None,
 ) -> Access:
     """A new project with the `values` of ProjectSettings, in which its maker has `roles`.
 
@@ -38,7 +44,8 @@ def create_project(
     )
     own = set() if actor == OPERATOR else set(roles) & set(ROLES)
     access = Access(workspace, actor, project, frozenset(own | {"operator" if actor == OPERATOR else "admin"}))
-    entries = [check_entry(access, sent) for sent in ({"kind": "project", "data": {"values": dict(values)}}, *then)]
+    first = {"id": entry_id or uuid4(), "kind": "project", "data": {"values": dict(values)}}
+    entries = [check_entry(access, sent) for sent in (first, *then)]
     with workspace.database.transaction() as connection:
         connection.execute(insert(Head).values(vars(blank(Head, project_id=project_id))))
         for role in own:

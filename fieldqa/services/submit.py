@@ -52,6 +52,7 @@ class Receipt:
     subject: str | None = None  # the id of the installation, detail, person, jack or plan
     outcome: Json | None = None  # of a stored entry: the codes of new labels, the anchors drawn
     installation: Installation | None = None  # as it stands after the whole batch
+    detail: str | None = None  # the name of that installation's
     error: InputError | Refused | None = None
 
 
@@ -169,7 +170,8 @@ def apply_entries(batch: Batch, entries: Sequence[Checked], clock_is_off: bool =
     for entry_id, checked, new in zip(ids, entries, stored, strict=True):
         subject = earlier[entry_id][2]
         row = batch.installation(subject) if subject and checked.submission.kind in _ABOUT_AN_INSTALLATION else None
-        receipts.append(Receipt(entry_id, "stored" if new else "duplicate", subject, new.outcome if new else None, row))
+        outcome, detail = new.outcome if new else None, batch.detail(row.detail_id).name if row else None
+        receipts.append(Receipt(entry_id, "stored" if new else "duplicate", subject, outcome, row, detail))
     return receipts
 
 

@@ -1,0 +1,70 @@
+"""Stored rows as the API shows them."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, Field
+
+from fieldqa.model.display import Display
+from fieldqa.model.finding import shown_result
+from fieldqa.services.entries.shapes import Text
+from fieldqa.services.submit import Receipt
+from fieldqa.store.tables import Entry, Installation, Json, StoredDetail, StoredTest
+from fieldqa.web.api.operations import describe_error
+
+Row = TypeVar("Row")
+Limit = Annotated[int, Field(ge=1, le=500)]
+Place = Annotated[int, Field(ge=0, lt=2**31)]  # in the journal
+
+_INSTALLATION = ("tag", "standing", "decision", "nonconformance", "fingerprint", "revision", "location", "witnessed")
+_ENTRY = ("seq", "id", "kind", "subject", "author", "role", "device", "device_time", "server_time", "data")
+
+
+class Paging(BaseModel):
+    after: Text = ""
+    limit: Limit = 100
+
+
+class JournalPaging(BaseModel):
+    after: Place = 0
+    limit: Limit = 100
+
+
+def page_of(rows: Sequence[Row], limit: int, show: Callable[[Row], Json], cursor: Callable[[Row], object]) -> Json:
+    """`rows` holds one more than the limit if there is a next page."""
+    following = str(cursor(rows[limit - 1])) if len(rows) > limit else None
+    return {"items": [show(row) for row in rows[:limit]], "next": following}
+
+
+def picked(row: object, *names: str) -> Json:
+    values: dict[str, Any] = {name: getattr(row, name) for name in names}
+    return {name: value.isoformat() if isinstance(value, date) else value for name, value in values.items()}
+
+
+def show_detail(row: StoredDetail, display: Display) -> Json:
+    return shown_result(row.outcome, display) | picked(row, "id", "revision", "rows")
+
+
+def show_installation(row: Installation, detail: str, display: Display) -> Json:
+    own = picked(row, *_INSTALLATION, "drawn", "readings")
+    return {"verdict": None} | shown_result(row.outcome, display) | own | {"code": row.id, "detail": detail}
+
+
+def show_test(row: StoredTest, display: Display) -> Json:
+    return shown_result(row.outcome, display) | picked(row, "id", "values")
+
+
+def show_entry(entry: Entry) -> Json:
+    return picked(entry, *_ENTRY, "previous", "hash") | {"verdict": entry.outcome.get("verdict")}
+
+
+def show_receipt(receipt: Receipt, display: Display) -> Json:
+    shown = picked(receipt, "id", "status", "subject")
+    if receipt.installation and receipt.detail:
+        shown["installation"] = show_installation(receipt.installation, receipt.detail, display)
+    if receipt.outcome and "codes" in receipt.outcome:
+        shown["codes"] = receipt.outcome["codes"]
+    if receipt.error:
+        shown["error"] = describe_error(receipt.error, display)[0]
+    return shown
