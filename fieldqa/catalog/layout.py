@@ -6,7 +6,7 @@ from typing import Any
 
 from fieldqa.catalog.key_labels import key_label, qualified
 from fieldqa.catalog.product import Product
-from fieldqa.catalog.table import Section, Table
+from fieldqa.catalog.table import Section, SizedTable, Table
 from fieldqa.catalog.values import Gap, Row
 from fieldqa.model.messages import Message, Value
 from fieldqa.model.terms import term
@@ -65,18 +65,26 @@ class Layout:
 
 def product_tables(product: Product) -> tuple[Layout, ...]:
     """Every cited table, in the order of the format."""
-    return tuple(_tables_in(product, None))
+    return tuple(_tables_in(product, product, None))
 
 
-def _tables_in(section: Section, group: str | None) -> Iterator[Layout]:
+def _tables_in(product: Product, section: Section, group: str | None) -> Iterator[Layout]:
     for key, value in section:
         for child in value if isinstance(value, tuple) else (value,):
             if isinstance(child, Table):
                 name = getattr(child, "name", None) or getattr(child, "grade", None)
-                inner = name if key == "family" else group
+                inner = name if key == "family" else group or _family_of(product, child)
                 title = qualified(key_label(key), name) if name and key != "family" else key_label(key)
                 yield _layout(child, inner, title)
-                yield from _tables_in(child, inner)
+                yield from _tables_in(product, child, inner)
+
+
+def _family_of(product: Product, table: Table) -> str | None:
+    """A method's table belongs with the family that has all of its sizes."""
+    if not isinstance(table, SizedTable):
+        return None
+    element = getattr(table, "element", "rebar")
+    return next((f.name for f in product.family if f.element == element and set(table.sizes) <= set(f.sizes)), None)
 
 
 def _layout(table: Table, group: str | None, title: Value) -> Layout:

@@ -1,7 +1,7 @@
 """Read product files, naming every fault by its key."""
 
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from importlib.resources import files
 
@@ -47,9 +47,15 @@ def load_product(text: str) -> Product:
 
 @cache
 def shipped_catalog() -> Catalog:
+    return Catalog(shipped_files())
+
+
+@cache
+def shipped_files() -> Mapping[Product, str]:
+    """Each shipped product and the text of its file."""
     folder = files("fieldqa.catalog") / "products"
     paths = sorted((path for path in folder.iterdir() if path.name.endswith(".toml")), key=str)
-    return Catalog(load_product(path.read_text(encoding="utf-8")) for path in paths)
+    return {load_product(text): text for text in (path.read_text(encoding="utf-8") for path in paths)}
 
 
 def _faults(error: ErrorDetails) -> Iterator[Fault]:

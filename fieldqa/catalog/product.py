@@ -69,11 +69,11 @@ class Product(Section):
     piston_plug: PistonPlug
     inspection: Inspection
     aci: Aci | None = None
+    family: Annotated[tuple[Family, ...], Field(min_length=1)]
     tr029: Tr029 | None = None
     development: Development | None = None
     fire: Fire | None = None
     yield_table: YieldTable | None = None
-    family: Annotated[tuple[Family, ...], Field(min_length=1)]
 
     __hash__ = object.__hash__
 

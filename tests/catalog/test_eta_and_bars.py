@@ -1,6 +1,5 @@
 """The ETA and bar tables against themselves, and the faults that their sections are checked for."""
 
-from importlib.resources import files
 from itertools import pairwise
 from math import pi
 
@@ -9,7 +8,7 @@ import pytest
 from fieldqa.catalog.load import load_product
 from fieldqa.model.errors import InputError
 from fieldqa.model.quantity import Quantity
-from tests.catalog.products import shipped
+from tests.catalog.products import edited, shipped, text_of
 
 ETA, FP, V3 = shipped("ETA-07/0260"), shipped("Hilti's fire guide"), shipped("ESR-3814")
 
@@ -126,35 +125,34 @@ def test_a_temporary_load_takes_the_last_factor_whose_time_has_passed(temperatur
 
 
 @pytest.mark.parametrize(
-    ("name", "old", "new", "key"),
+    ("approval", "old", "new", "key"),
     [
         (
-            "eta-07-0260",
+            "ETA-07/0260",
             "design_cracked.I.kN = [8.9,",
             "design_cracked.I.kN = [18.9,",
             "tr029.bond[1].design_cracked.I[M8]",
         ),
         (
-            "eta-07-0260",
+            "ETA-07/0260",
             "design_tension.kN = [12.0,",
             "design_tension.kN = [21.0,",
             "tr029.steel[1].design_tension[M8]",
         ),
-        ("eta-07-0260", 'element = "rod"\ngrade = "5.8"', 'element = "rod"\ngrade = "4.6"', "tr029.steel[1].grade"),
-        ("eta-07-0260", 'element = "rod"\ngrade = "5.8"', 'element = "rod"\ngrade = "8.8"', "tr029.steel"),
-        ("eta-07-0260", 'name = "III"', 'name = "C"', "tr029.bond[1].design_uncracked.III"),
-        ("eta-07-0260", "holes.hammer", "holes.core", "cleaning.accepted.core.dry"),
-        ("hit-fp-700-r", 'sizes = ["#3",', 'sizes = ["#2",', "development.bars[1].sizes"),
-        ("hit-fp-700-r", "cover_min.mm = [30,", 'cover_min.mm = ["?",', "development.bars[2].cover_min[10M]"),
-        ("hit-fp-700-r", '"647.937 psi"', '"900 psi"', "fire.points[2].bond"),
-        ("hit-fp-700-r", '"937 °F"', '"0 °F"', "fire.points[2].temperature"),
-        ("hit-fp-700-r", "factor = 0.35", "factor = 0.53", "reduced_cure.rows[1].steps[1].factor"),
-        ("esr-3814", "embedment.SD280", "embedment.SD490", "yield_table.embedment.SD490[D10]"),
+        ("ETA-07/0260", 'element = "rod"\ngrade = "5.8"', 'element = "rod"\ngrade = "4.6"', "tr029.steel[1].grade"),
+        ("ETA-07/0260", 'element = "rod"\ngrade = "5.8"', 'element = "rod"\ngrade = "8.8"', "tr029.steel"),
+        ("ETA-07/0260", 'name = "III"', 'name = "C"', "tr029.bond[1].design_uncracked.III"),
+        ("ETA-07/0260", "holes.hammer", "holes.core", "cleaning.accepted.core.dry"),
+        (FP.approval, 'sizes = ["#3",', 'sizes = ["#2",', "development.bars[1].sizes"),
+        (FP.approval, "cover_min.mm = [30,", 'cover_min.mm = ["?",', "development.bars[2].cover_min[10M]"),
+        (FP.approval, '"647.937 psi"', '"900 psi"', "fire.points[2].bond"),
+        (FP.approval, '"937 °F"', '"0 °F"', "fire.points[2].temperature"),
+        (FP.approval, "factor = 0.35", "factor = 0.53", "reduced_cure.rows[1].steps[1].factor"),
+        ("ESR-3814", "embedment.SD280", "embedment.SD490", "yield_table.embedment.SD490[D10]"),
     ],
 )
-def test_a_fault_is_named_by_its_key(name, old, new, key):
-    text = (files("fieldqa.catalog") / f"products/{name}.toml").read_text(encoding="utf-8")
-    assert old in text
+def test_a_fault_is_named_by_its_key(approval, old, new, key):
+    text = edited((old, new), text=text_of(approval))
     with pytest.raises(InputError) as refused:
-        load_product(text.replace(old, new, 1))
+        load_product(text)
     assert refused.value.faults[0].field == key

@@ -1,4 +1,3 @@
-from importlib.resources import files
 from math import pi
 
 import pytest
@@ -6,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fieldqa.catalog.load import load_product
+from tests.catalog.products import text_of
 from tests.design.bars import NO_6, design, problems
 
 GUIDE = "50 mm: 725 F; 60 mm: 620 F; 70 mm: 513 F; 80 mm: 433 F; 90 mm: 380 F; 100 mm: 340 F; 160 mm: 220 F"
@@ -21,7 +21,7 @@ def in_fire(profile, cover, direction="along", base=FP, under=None):
 @pytest.fixture(scope="module")
 def epoxy():
     """HIT-RE 500 V3 with an invented curve, as a user's own file would supply one."""
-    text = (files("fieldqa.catalog") / "products/esr-3814.toml").read_text(encoding="utf-8")
+    text = text_of("ESR-3814")
     points = '{ temperature = "100 °F", bond = "1000 psi" }, { temperature = "500 °F", bond = "200 psi" }'
     return load_product(f'{text}\n[fire]\nsource = "Invented"\npoints = [{points}]\n')
 
