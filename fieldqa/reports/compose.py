@@ -1,6 +1,10 @@
 """What every report has around its body: the frame, its particulars with a QR code, and its signatures."""
 
 from dataclasses import dataclass, replace
+from datetime import datetime
+
+from sqlalchemy import and_
+from sqlmodel import col
 
 from fieldqa.model.messages import Message
 from fieldqa.model.terms import term
@@ -15,7 +19,7 @@ from fieldqa.reports.writer import Writer
 from fieldqa.services.evidence import Evidence
 from fieldqa.services.jobs import ReportProgress
 from fieldqa.services.reports import KINDS, reference
-from fieldqa.store.tables import Report
+from fieldqa.store.tables import Attachment, Report
 
 _BODIES = {
     "daily": daily.write,
@@ -94,14 +98,23 @@ def _particulars(writer: Writer, evidence: Evidence, report: Report, is_draft: b
 def _signers(writer: Writer, evidence: Evidence, report: Report, signatures: Signatures | None) -> list[Signer]:
     """A block for each capacity that the report calls for. One that nobody signed on screen is left for a pen."""
     access, kind = evidence.access, KINDS[report.kind]
-    signed: dict[str, tuple[str, bytes | None]] = dict.fromkeys(kind.signers, ("", None))
+    signed: dict[tuple[str, str], Signer] = {}
+
+    def add(capacity: str, name: str, ink: bytes | None, at: datetime) -> None:
+        if ink or (capacity, name) not in signed:
+            signed[capacity, name] = Signer(writer.text(term(capacity)), name, writer.text(at) if ink else "", ink)
+
+    if report.kind == "daily":
+        for_the_day = and_(col(Attachment.day) == report.day, col(Attachment.installation_id).is_(None))
+        for drawn, _ in evidence.attachments("signature", for_the_day):
+            add(drawn.capacity or "", drawn.caption or "", evidence.content(drawn), drawn.made_at)
     if signatures:
         role = next((each for each in kind.signers if each in access.roles), access.role_for(kind.permission))
         if role != "operator":
-            signed[role] = access.actor.name, signatures.issuer_ink
-        if "witness" in signed:
-            signed["witness"] = signatures.witness, signatures.witness_ink
-    return [
-        Signer(writer.text(term(capacity)), name, writer.text(report.issued_at) if ink else "", ink)
-        for capacity, (name, ink) in signed.items()
-    ]
+            add(role, access.actor.name, signatures.issuer_ink, report.issued_at)
+        if signatures.witness and "witness" in kind.signers:
+            add("witness", signatures.witness, signatures.witness_ink, report.issued_at)
+    for capacity in set(kind.signers) - {capacity for capacity, _ in signed}:
+        add(capacity, "", None, report.issued_at)
+    order = (*kind.signers, *(capacity for capacity, _ in signed))
+    return [signed[key] for key in sorted(signed, key=lambda key: order.index(key[0]))]

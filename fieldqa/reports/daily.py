@@ -24,7 +24,8 @@ def write(writer: Writer, evidence: Evidence, day: date | None) -> None:
         and_(or_(installed, col(Attachment.day) == day), col(Attachment.test_id).is_(None)),
         evidence.of_tests_on(day),
     )
-    photos, signatures = (evidence.attachments(kind, of_the_day) for kind in ("photo", "signature"))
+    photos = evidence.attachments("photo", of_the_day)
+    signatures = evidence.attachments("signature", and_(of_the_day, col(Attachment.installation_id).is_not(None)))
 
     count = sections.verdicts(writer, evidence, installed, Message("No installations are recorded for this day."))
     writer.expect(count + len(tests) + len(photos) + len(signatures))

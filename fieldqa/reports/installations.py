@@ -47,7 +47,7 @@ def installation_table(writer: Writer, evidence: Evidence, where: Condition) -> 
         (writer.stacked(label("tag"), label("detail")), 1.1),
         (label("location"), 1.4),
         *((writer.stacked(*map(label, names)), share) for names, share in _STACKS),
-        (writer.stacked(Message("Load after"), label("witnessed")), 1.5),
+        (writer.stacked(Message("Full cure"), label("witnessed")), 1.5),
         (Message("Verdict"), 1.1),
     )
     writer.table(Message("Installations"), columns, rows(), size=7)

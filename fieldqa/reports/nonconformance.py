@@ -8,17 +8,21 @@ from sqlmodel import col
 
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
+from fieldqa.model.parse import parse_values
 from fieldqa.model.quantity import computed
+from fieldqa.model.reading import Reading
 from fieldqa.model.terms import term
 from fieldqa.reports import pins, sections
 from fieldqa.reports.kit.tables import Cell, Row
 from fieldqa.reports.kit.text import BLACK, RED, SMALL
-from fieldqa.reports.wording import disposition, faults_in, force, nonconformance_number, sentence
+from fieldqa.reports.wording import disposition, faults_in, force, nonconformance_number, sentence, shown
 from fieldqa.reports.writer import Column, Writer
 from fieldqa.services.evidence import RECORDED, Condition, Evidence
+from fieldqa.services.merge import GROUP
 from fieldqa.store.tables import Attachment, Installation, Json, Nonconformance
 
 NUMBERED = col(Installation.nonconformance).is_not(None)
+_AS_FOUND = ("lot", "base_temperature", "drilling", "hole", "cleaning", "embedment", "notes")
 _UNRESOLVED = ("queued", "repair", "replace")
 
 
@@ -63,7 +67,7 @@ def register(writer: Writer, evidence: Evidence, title: Message, where: Conditio
             tuple(dict.fromkeys(finding.title for finding in findings)),
             writer.state(installation.state),
             Cell(writer.text(disposition(case, installation)), is_open, RED if is_open else BLACK),
-            notes=[*map(sentence, findings), *decisions] if in_full else (),
+            notes=[*map(sentence, findings), _gone(case, installation), *decisions] if in_full else (),
         )
 
     columns = (
@@ -77,9 +81,14 @@ def register(writer: Writer, evidence: Evidence, title: Message, where: Conditio
     writer.table(title, columns, (row(*found) for found in evidence.nonconformances(where)))
 
 
+def _gone(case: Nonconformance, installation: Installation) -> Message | None:
+    gone = case.findings and not installation.fingerprint
+    return Message("The record as it now stands no longer has these findings.") if gone else None
+
+
 def _decision(case: Nonconformance, installation: Installation, decision: Json) -> Message:
     text = Message(
-        "{decision}, by {name} on {time}: {reason}",
+        "Decision of {name}, {time}: {decision}. {reason}",
         decision=term(decision["decision"]),
         name=decision["by"],
         time=datetime.fromisoformat(decision["at"]),
@@ -91,21 +100,25 @@ def _decision(case: Nonconformance, installation: Installation, decision: Json) 
 
 def _case(writer: Writer, evidence: Evidence, case: Nonconformance, installation: Installation) -> None:
     detail = evidence.details[installation.detail_id]
+    found = parse_values(Reading, installation.readings.get(GROUP, {}))
     writer.heading(
         writer.joined(nonconformance_number(case.number), installation.tag, disposition(case, installation)), 130
     )
     writer.facts(
-        (label("detail"), sections.revision(detail)),
+        (label("detail"), sections.revision(detail, installation.revision)),
         (label("location"), installation.location),
         (label("installer"), installation.installer),
         (label("injected_at"), installation.injected_at),
-        (label("lot"), installation.lot),
+        *((label(name), shown(name, found.get(name))) for name in _AS_FOUND),
         (Message("Opened"), case.opened_at),
     )
     columns = ((Message("Severity"), 1.0), (Message("Finding"), 7.0))
     rows = (writer.row(writer.state(finding.severity), sentence(finding)) for finding in faults_in(case.findings))
     writer.table(None, columns, rows)
-    _strengths(writer, detail.outcome["capacity"] or {}, installation.outcome)
+    if note := _gone(case, installation):
+        writer.paragraph(note)
+    if installation.revision == detail.revision:
+        _strengths(writer, detail.outcome["capacity"] or {}, installation.outcome)
     for decision in case.decisions:
         writer.paragraph(_decision(case, installation, decision))
     writer.document.y -= 4

@@ -33,14 +33,18 @@ def plans(writer: Writer, evidence: Evidence, where: Condition) -> None:
         width, height = drawing.width * scale, drawing.height * scale
         writer.heading(writer.named(Message("Plan"), plan.name), keep=height + 30)
         box = Box(document.left, document.place(height), width, height)
-        document.canvas.block(box.x - 0.5, box.y - 0.5, width + 1, height + 1, RULE)
+        document.canvas.block(box.x - 1, box.y - 1, width + 2, height + 2, RULE)
         document.canvas.picture(drawing.content, *box)
-        all_named = _draw_pins(document.canvas, box, pins)
+        all_named = _draw_pins(document.canvas, box, [_with_decision(writer, pin) for pin in pins])
         document.y -= 5
         present = {pin.state for pin in pins}
         key = [f"{sign} {writer.text(term(state))}" for state, (sign, *_) in _SHAPES.items() if state in present]
         crowded = None if all_named else Message("Where pins crowd, some tags are left off.")
         writer.paragraph(writer.joined(*key, crowded, by="     "), style=SMALL)
+
+
+def _with_decision(writer: Writer, pin: Pin) -> Pin:
+    return pin._replace(tag=writer.joined(pin.tag, term(pin.decision))) if pin.decision else pin
 
 
 def _draw_pins(canvas: Canvas, box: Box, pins: Sequence[Pin]) -> bool:
@@ -72,7 +76,7 @@ def _draw_pins(canvas: Canvas, box: Box, pins: Sequence[Pin]) -> bool:
 
 
 def _draw_tag(canvas: Canvas, box: Box, pin: Pin, x: float, y: float, taken: set[tuple[int, int]]) -> bool:
-    tag, style = fit(pin.tag, 70, Style(6, True, STATE_COLOURS[pin.state]), 6)
+    tag, style = fit(pin.tag, 120, Style(6, True, STATE_COLOURS[pin.state]), 6)
     width, height, away = text_width(tag, style) + 2, 7.0, _RADIUS + _CELL
     for left, bottom in (
         (x + away, y - height / 2),

@@ -12,6 +12,7 @@ from fieldqa.model.reading import Reading
 from fieldqa.model.terms import term
 from fieldqa.reports.kit.tables import Cell, Row
 from fieldqa.reports.kit.text import BLACK, RED
+from fieldqa.reports.sections import product
 from fieldqa.reports.wording import faults_in, force, sentence
 from fieldqa.reports.writer import Column, Writer
 from fieldqa.services.evidence import Evidence
@@ -57,9 +58,7 @@ def summary(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
         else Message("No tests are recorded.")
     )
     text = writer.lines(
-        Message(
-            "Of the {required} tests that the project requires, {passed} have passed.", required=required, passed=passed
-        )
+        Message("Required tests passed in the whole project: {passed} of {required}", required=required, passed=passed)
         if required
         else None,
         Message("An invalid test counts for nothing.") if results["invalid"] else None,
@@ -81,7 +80,7 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
         (label("pressure"), 1.0, "right"),
         (Message("Required load"), 1.0, "right"),
         (Message("Applied load"), 1.0, "right"),
-        (writer.stacked(label("hold"), label("failure")), 1.0),
+        (writer.stacked(label("hold"), label("failure")), 1.1, "centre"),
         (writer.stacked(label("tester"), label("witness")), 1.3),
         (Message("Result"), 0.85),
     )
@@ -105,7 +104,7 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
             writer.stacked(test.tester or stored.recorded_by, test.witness),
             writer.state(stored.result),
             notes=[
-                _remarks(writer, each),
+                _remarks(writer, evidence, each),
                 *map(sentence, faults_in(stored.outcome["findings"])),
                 Message("The rule asks for a photo, and this test has none.")
                 if stored.id in (lacking_photo or ())
@@ -118,10 +117,12 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
         writer.table(title, columns, map(row, writer.counted(chosen)), size=7)
 
 
-def _remarks(writer: Writer, each: Tested) -> str:
-    test = each.test
+def _remarks(writer: Writer, evidence: Evidence, each: Tested) -> str:
+    test, product_id = each.test, each.installation.product_id
+    substituted = product_id != evidence.details[each.stored.detail_id].product_id
     confined = None if test.confined is None else term("yes" if test.confined else "no")
     return writer.joined(
+        writer.named(label("product"), product(evidence, product_id)) if substituted and product_id else None,
         Message("Drawn at random") if each.stored.drawn else None,
         writer.named(label("confined"), confined),
         writer.named(label("displacement"), test.displacement),

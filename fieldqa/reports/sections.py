@@ -35,7 +35,8 @@ def verdicts(writer: Writer, evidence: Evidence, where: Condition, nothing: Mess
         writer.named(Message("Installations"), total),
         writer.named(Message("Anchors"), sum(anchors for *_, anchors in found)),
     )
-    writer.banner(title, writer.joined(*sizes), worst)
+    as_of = Message("Verdicts are as they stand at the date of this report.")
+    writer.banner(title, writer.lines(writer.joined(*sizes), as_of), worst)
     return total
 
 
@@ -44,8 +45,8 @@ def element(writer: Writer, evidence: Evidence, detail: StoredDetail) -> str:
     return writer.joined(term(design.element), design.size, design.steel)
 
 
-def revision(detail: StoredDetail) -> Message:
-    return Message("{name}, revision {revision}", name=detail.name, revision=detail.revision)
+def revision(detail: StoredDetail, number: int | None = None) -> Message:
+    return Message("{name}, revision {revision}", name=detail.name, revision=number or detail.revision)
 
 
 def product(evidence: Evidence, product_id: str) -> str:
@@ -128,10 +129,11 @@ def site_signatures(
     """Each is shown with what it was given for: signing one test is not signing the report."""
 
     def figure(item: Attachment, tag: str | None) -> Figure:
-        subject = (subjects or {}).get(item.test_id or "", tag or item.day)
+        subject = (subjects or {}).get(item.test_id or "", tag)
         caption = writer.lines(
             writer.joined(item.caption, term(item.capacity or "")),
-            Message("For {subject}, on {time}", subject=subject, time=item.made_at),
+            subject,
+            item.made_at,
         )
         return photo(evidence.content(item), caption, WHITE)
 

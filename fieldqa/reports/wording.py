@@ -47,8 +47,8 @@ def nonconformance_number(number: int | None) -> str:
 
 def disposition(case: Nonconformance, installation: Installation) -> Message:
     """Where a nonconformance stands now."""
-    if case.queued:
+    if case.queued or not installation.decision:
         return Message("Waiting for the engineer")
     if installation.replaced_by:
         return Message("Replaced by {tag}", tag=installation.replaced_by)
-    return term(installation.decision) if installation.decision else Message("Cleared by a later record")
+    return term(installation.decision)

@@ -44,8 +44,12 @@ _AT_A_TIME = 500
 class Pin(NamedTuple):
     tag: str
     state: str
+    decision: str | None
     x: float
     y: float
+
+
+_OF_A_PIN: list[Any] = [getattr(Installation, name) for name in ("tag", "state", "decision", "pin_x", "pin_y")]
 
 
 class Evidence:
@@ -135,11 +139,8 @@ class Evidence:
         """The drawings on which any of these installations is pinned."""
         query = select(Plan, Attachment).join(Attachment, col(Attachment.id) == Plan.id)
         for plan, image in self.session.exec(query.where(Plan.project_id == self.project_id).order_by(Plan.name)).all():
-            pins = select(Installation.tag, Installation.state, Installation.pin_x, Installation.pin_y)
-            found = self.session.exec(
-                pins.where(Installation.plan_id == plan.id, where).order_by(Installation.sort_key)
-            )
-            if placed := [Pin(tag, state, x or 0, y or 0) for tag, state, x, y in found]:
+            query_of_pins = select(*_OF_A_PIN).where(col(Installation.plan_id) == plan.id, where)
+            if placed := [Pin(*row) for row in self.session.exec(query_of_pins.order_by(Installation.sort_key))]:
                 yield plan, image, placed
 
     def people(self) -> list[Person]:

@@ -84,7 +84,7 @@ def next_number(evidence: Evidence, kind: str, day: date | None, language: str) 
 
 
 def store_report(access: Access, report: Report, content: bytes, installations: int) -> Report:
-    """Add a finished PDF to the journal, with how many installations it covers. The write lock is held for this alone."""
+    """Add a finished PDF to the journal, with how many installations it covers. Only this takes the write lock."""
     role = access.role_for(KINDS[report.kind].permission)
     with writing(access) as batch:
         ledger = batch.ledger

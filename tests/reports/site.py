@@ -5,6 +5,8 @@ from io import BytesIO
 
 from PIL import Image, ImageDraw
 
+from fieldqa.reports.issue import Order, issue_report
+from fieldqa.services.attachments import get_attachment
 from fieldqa.services.submit import submit
 from tests import samples
 from tests.samples import decide, proof_test, record
@@ -33,12 +35,8 @@ def sign(access, name, capacity, **subject):
     submit(access, "signature", {"name": name, "capacity": capacity, "image": image, **subject})
 
 
-def witness_single(inspector, tag, **values):
-    return record(inspector, tag, "B1", witnessed=True, spacing_x="", spacing_y="", **values)
-
-
 def build(inspector, engineer):
-    """A1: FIRST, A-2 (wet, accepted), A-3 (uncleaned, undecided), A-9 (planned). B1: B-1 to B-4, and B-2 fails its test."""
+    """A1: FIRST, A-2 (wet, accepted), A-3 (uncleaned, undecided), A-9 (planned). B1: B-1 to B-4; B-2 gives way."""
     submit(engineer, "detail", {"rows": [SINGLE]})
     wet = record(
         inspector, "A-2", hole="water-filled", cleaning="flush", piston_plug="yes", location="二樓 <b>東側</b>"
@@ -73,3 +71,9 @@ def build(inspector, engineer):
     plan = submit(inspector, "plan", {"name": "Level 2", "image": samples.picture((1200, 600), "ivory", "PNG")}).subject
     for step, tag in enumerate(("FIRST", "A-2", "A-3", "A-9", "B-1", "B-2")):
         submit(inspector, "pin", {"tag": tag, "plan": plan, "x": 0.1 + step * 0.15, "y": 0.3 + step % 2 * 0.3})
+
+
+def issue(access, kind, **order):
+    """The stored report and its PDF."""
+    report = issue_report(access, Order(kind, **order)).report
+    return report, get_attachment(access, report.attachment_id)[1]
