@@ -114,7 +114,9 @@ def _entries(table: Table) -> Iterator[tuple[str, Value, Any]]:
 def _flattened(key: str, label: Value, value: object) -> Iterator[tuple[str, Value, Any]]:
     if isinstance(value, dict):
         for name, inner in value.items():
-            yield from _flattened(f"{key}.{name}", qualified(label, _plain(name)), inner)
+            yield from _flattened(
+                f"{key}.{name}", qualified(label, name.upper() if key == "strength_cap" else _plain(name)), inner
+            )
     else:
         yield key, label, value
 

@@ -1,6 +1,7 @@
 """A developed bar in fire, by section 2 of Hilti's fire guide (September 2024), with l_d unrounded."""
 
 from collections.abc import Iterator
+from itertools import groupby
 from math import ceil, inf, pi
 
 from fieldqa.catalog.bars import Fire
@@ -128,7 +129,8 @@ def _write_segments(
 ) -> None:
     code, done, total = bar.code, 0, 0.0
     sheet.given("l_seg", segment, code.length, _LENGTH)
-    for i, (theta, count) in enumerate(runs, 1):
+    merged = [(theta, sum(count for _, count in same)) for theta, same in groupby(runs, key=lambda run: run[0])]
+    for i, (theta, count) in enumerate(merged, 1):
         tau = _bond(curve, theta, bar)
         force = count * pi * bar.d_b * segment * min(tau, tau_equiv)
         depth = computed(start + done * _SEGMENT, "length")
@@ -138,7 +140,7 @@ def _write_segments(
         equation = f"{{n_{i}}} · π · {{d_b}} · {{l_seg}} · min({{τ_{i}}}, {{τ_equiv}})"
         sheet.step(f"N_{i}", equation, force, code.force, _LENGTH)
         done, total = done + count, total + force
-    numbers = range(1, len(runs) + 1)
+    numbers = range(1, len(merged) + 1)
     sheet.step("N_y", "{f_y} · {A_b}", bar.f_y * bar.A_b, code.force)
     sheet.step("N_a,fire", " + ".join(f"{{N_{i}}}" for i in numbers), total, code.force, _LENGTH)
     counts = " + ".join(f"{{n_{i}}}" for i in numbers)

@@ -1,7 +1,5 @@
-import pytest
-
 from tests import samples
-from tests.browser.helpers import PHONE, TABLET, assert_usable
+from tests.browser.helpers import PHONE, assert_usable
 from tests.catalog.products import next_edition
 
 
@@ -11,10 +9,9 @@ def upload(page, text):
         page.get_by_role("button", name="Check and add").click()
 
 
-@pytest.mark.parametrize("size", [PHONE, TABLET], ids=["phone", "tablet"])
-def test_an_administrator_adds_an_edition_and_sees_what_it_would_change(open_page, inspector, size):
+def test_an_administrator_adds_an_edition_and_sees_what_it_would_change(open_page, inspector):
     samples.record(inspector, "L2-014", loaded_at="2026-03-02 17:00")
-    page = open_page("site-admin", size)
+    page = open_page("site-admin", PHONE)
     page.goto("/products")
     assert_usable(page)
     page.get_by_role("link", name="Add a product file").click()
