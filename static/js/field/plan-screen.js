@@ -19,5 +19,5 @@ export async function show(screen, [projectId, planId], signal) {
   });
   const element = h("div.plan");
   fill(screen, h("div.page-head", {}, h("h1", {}, plan.name), link(t("Back"), `/field#project/${projectId}`, ".button")), element);
-  showPlan(element, { imageUrl, pins, onPick: (pin) => go(`/i/${pin.code}`) });
+  showPlan(element, { imageUrl, pins, onPick: (pin) => go(`/i/${pin.code}`), t });
 }
