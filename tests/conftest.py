@@ -51,23 +51,29 @@ def migrated_file(tmp_path_factory):
 
 
 @pytest.fixture
-def postgres_url():
-    """The URL of a new, empty database."""
+def new_postgres_url():
+    """Makes an empty database, and gives its URL."""
     if not (server := os.environ.get("FIELDQA_TEST_POSTGRES")):
         skip_without("FIELDQA_TEST_POSTGRES, the URL of a PostgreSQL server that it may create databases on")
-    url, name = make_url(server), f"fieldqa_test_{uuid.uuid4().hex}"
+    url, names = make_url(server), []
     engine = create_engine(url.set(drivername="postgresql+psycopg"), isolation_level="AUTOCOMMIT")
     with engine.connect() as connection:
-        connection.execute(text(f"CREATE DATABASE {name}"))
-        yield url.set(database=name).render_as_string(hide_password=False)
-        connection.execute(text(f"DROP DATABASE {name} WITH (FORCE)"))
+
+        def create():
+            names.append(f"fieldqa_test_{uuid.uuid4().hex}")
+            connection.execute(text(f"CREATE DATABASE {names[-1]}"))
+            return url.set(database=names[-1]).render_as_string(hide_password=False)
+
+        yield create
+        for name in names:
+            connection.execute(text(f"DROP DATABASE {name} WITH (FORCE)"))
     engine.dispose()
 
 
 @pytest.fixture
 def workspace(request, tmp_path, monkeypatch, migrated_file):
     if request.config.getoption("--postgres"):
-        monkeypatch.setenv("FIELDQA_DATABASE_URL", request.getfixturevalue("postgres_url"))
+        monkeypatch.setenv("FIELDQA_DATABASE_URL", request.getfixturevalue("new_postgres_url")())
     else:
         (tmp_path / "data").mkdir(exist_ok=True)
         shutil.copy(migrated_file, tmp_path / "data")

@@ -48,6 +48,10 @@ class LazyGroup(click.Group):
             raise  # click ends quietly when the reader has left
         except OSError as error:
             click.echo(f"fieldqa: {error.filename or 'system error'}: {error.strerror or error}", err=True)
+        except Exception as error:
+            if not type(error).__module__.startswith("sqlalchemy") or not hasattr(error, "orig"):
+                raise
+            click.echo(f"fieldqa: the database failed: {error.orig}", err=True)
         sys.exit(2)
 
 

@@ -21,6 +21,7 @@ from fieldqa.store.migrate import migrate
 from fieldqa.store.site_tables import ProductFile, Setting
 
 DEFAULT_BASE_URL = "http://localhost:8000"
+_SQLITE_FILE = "fieldqa.sqlite"
 _COUNT_PRODUCTS = select(func.count()).select_from(ProductFile)
 
 
@@ -33,7 +34,7 @@ def data_folder() -> Path:
 
 
 def sqlite_url(folder: Path) -> str:
-    return URL.create("sqlite", database=str(folder.resolve() / "fieldqa.sqlite")).render_as_string()
+    return URL.create("sqlite", database=str(folder.resolve() / _SQLITE_FILE)).render_as_string()
 
 
 class Workspace:
@@ -105,6 +106,13 @@ def connect(folder: Path | None = None, database_url: str | None = None) -> Work
     except DBAPIError as error:
         raise Refused(Message("The database cannot be opened: {cause}", cause=str(error.orig).strip())) from None
     return Workspace(database, folder)
+
+
+def existing_workspace() -> Workspace:
+    """For commands that must not mistake a wrong data folder for an empty one."""
+    if not os.environ.get("FIELDQA_DATABASE_URL") and not (data_folder() / _SQLITE_FILE).exists():
+        raise Refused(Message("There is no database in {folder}. Is FIELDQA_DATA right?", folder=str(data_folder())))
+    return open_workspace()
 
 
 def open_workspace(folder: Path | None = None, database_url: str | None = None) -> Workspace:

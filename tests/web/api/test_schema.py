@@ -11,18 +11,18 @@ from fieldqa.services.access import OPERATOR
 from fieldqa.services.tokens import create_token
 from fieldqa.store.site_tables import User
 from fieldqa.web.api.operations import OPERATIONS
-from fieldqa.web.app import create_app
 
 CHECKS = [schemathesis.checks.not_a_server_error, status_code_conformance, response_schema_conformance]
 
 
 @pytest.mark.parametrize("route", OPERATIONS, ids=lambda route: route.view.__name__)
-def test_no_request_causes_a_server_error_or_an_undescribed_answer(route, workspace, project, inspector, access):
+def test_no_request_causes_a_server_error_or_an_undescribed_answer(route, app, workspace, project, inspector, access):
     with workspace.write() as session:
         session.get(User, inspector.actor.id).is_admin = True
     user = access("engineer") if route.path.endswith("decisions") else inspector
     headers = {"Authorization": "Bearer " + create_token(workspace, OPERATOR, user.actor.id, "Test")}
-    schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", create_app(workspace))
+    headers["Accept-Encoding"] = "identity"  # its in-process client does not unzip
+    schema = schemathesis.openapi.from_wsgi("/api/v1/openapi.json", app)
     operation = schema.find_operation_by_id(route.view.__name__)
     modes = GenerationMode if route.body or route.query else [GenerationMode.POSITIVE]
 
