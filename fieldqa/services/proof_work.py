@@ -1,0 +1,101 @@
+"""The proof-test programme: which anchors are due, and the tests that were made."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import NamedTuple
+
+from sqlalchemy import ColumnElement, and_, false, or_, tuple_
+from sqlmodel import Session, col, select
+
+from fieldqa.services.access import Access, Permission
+from fieldqa.services.errors import NotFound
+from fieldqa.services.paging import PAGE_SIZE, Page, in_project, page_by_tag, page_of, storable
+from fieldqa.services.progress import Progress, population_progress
+from fieldqa.store.tables import Installation, StoredTest
+from fieldqa.store.tallies import untested_anchors
+
+_FEW = 2000  # fewer due than this are looked up and sorted; more fill a page sooner in the order of their tags
+
+
+@dataclass(frozen=True, slots=True)
+class Due:
+    row: Installation
+    anchors: list[int]
+    progress: Progress
+
+
+def list_populations(access: Access, session: Session) -> list[Progress]:
+    access.require(Permission.VIEW)
+    return population_progress(session, access.project.id, access.workspace.catalog(session.connection()))
+
+
+def due_anchors(row: Installation, progress: Progress) -> list[int]:
+    """The anchors of an installation that its population still needs tested."""
+    if row.testing == "outside" or not progress.outstanding:
+        return []
+    return [anchor for anchor in untested_anchors(row) if progress.every_anchor or anchor in row.drawn]
+
+
+def list_due(
+    access: Access, session: Session, populations: Sequence[Progress], at: datetime, *, cured: bool, after: str = ""
+) -> Page[Due]:
+    """What is due and `cured` at that time, or due and not known to be cured, in the order of the tags."""
+    access.require(Permission.VIEW)
+    short = {(each.detail_id, each.installer): each for each in populations if each.outstanding}
+    load_after = col(Installation.load_after)
+    cures = [load_after <= at] if cured else [load_after > at, load_after.is_(None)]
+    scopes = [
+        _scope(chosen, testing)
+        for testing, chosen in (
+            ("drawn", list(short)),
+            ("untested", [key for key, each in short.items() if each.every_anchor]),
+        )
+        if chosen
+    ]
+    many = cured and sum(each.untested if each.every_anchor else each.due for each in short.values()) > _FEW
+    query = select(Installation).where(
+        in_project(access, by_tag=many), or_(false(), *(and_(scope, cure) for scope in scopes for cure in cures))
+    )
+    page = page_by_tag(session, query, after)
+    progress = [short[row.detail_id, row.installer] for row in page.rows]
+    return Page(
+        [Due(row, due_anchors(row, each), each) for row, each in zip(page.rows, progress, strict=True)], page.after
+    )
+
+
+def _scope(populations: Sequence[tuple[str, str]], testing: str) -> ColumnElement[bool]:
+    detail, installer = col(Installation.detail_id), col(Installation.installer)
+    # The pairs say it all; the two lists let SQLite use its index.
+    details, installers = map(set, zip(*populations, strict=True))
+    return and_(
+        detail.in_(details),
+        installer.in_(installers),
+        col(Installation.testing) == testing,
+        tuple_(detail.concat(""), installer.concat("")).in_(populations),
+    )
+
+
+class MadeTest(NamedTuple):
+    test: StoredTest
+    tag: str
+
+
+def list_tests(access: Access, session: Session, purpose: str, result: str = "", after: str = "") -> Page[MadeTest]:
+    """The latest first. `after` is the id of the last test on the page before."""
+    access.require(Permission.VIEW)
+    tested_at, test_id = col(StoredTest.tested_at), col(StoredTest.id)
+    query = (
+        select(StoredTest, col(Installation.tag))
+        .join(Installation, col(Installation.id) == StoredTest.installation_id)
+        .where(StoredTest.project_id == access.project.id, StoredTest.purpose == purpose)
+    )
+    if result:
+        query = query.where(StoredTest.result == storable(result))
+    if after:
+        last = session.get(StoredTest, storable(after))
+        if last is None or last.project_id != access.project.id:
+            raise NotFound
+        query = query.where(tested_at <= last.tested_at, or_(tested_at < last.tested_at, test_id < last.id))
+    found = session.exec(query.order_by(tested_at.desc(), test_id.desc()).limit(PAGE_SIZE + 1))
+    return page_of([MadeTest(*each) for each in found], lambda made: made.test.id)
