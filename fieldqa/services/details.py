@@ -10,6 +10,7 @@ from fieldqa.model.columns import columns
 from fieldqa.model.detail import LOAD_CASE_COLUMNS, Detail
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.errors import NotFound
+from fieldqa.services.progress import population_progress
 from fieldqa.store.search import sort_key
 from fieldqa.store.tables import Entry, Json, StoredDetail
 from fieldqa.store.tallies import read_tallies
@@ -65,6 +66,15 @@ def states_by_detail(access: Access, session: Session) -> dict[str, Counter[str]
     for (detail_id, state), count in read_tallies(session, access.project.id, "state")["state"].items():
         states[detail_id][state] = count
     return states
+
+
+def tests_by_detail(access: Access, session: Session) -> dict[str, Counter[str]]:
+    """Each detail's proof tests over all its installers: how many are required, passed and outstanding."""
+    access.require(Permission.VIEW)
+    tests: dict[str, Counter[str]] = defaultdict(Counter)
+    for each in population_progress(session, access.project.id, access.workspace.catalog(session.connection())):
+        tests[each.detail_id].update(required=each.required, passed=each.passed, outstanding=each.outstanding)
+    return tests
 
 
 def revisions_of(session: Session, detail: StoredDetail) -> list[Revision]:

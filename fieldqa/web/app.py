@@ -1,7 +1,6 @@
 """The Flask application: its settings, and every blueprint in `pages` and `api`."""
 
 import importlib
-import importlib.util
 import os
 import pkgutil
 from typing import Any
@@ -15,7 +14,7 @@ from fieldqa import paths
 from fieldqa.model.errors import Refused
 from fieldqa.model.messages import Message
 from fieldqa.services.workspace import Workspace
-from fieldqa.web import context, headers, pages
+from fieldqa.web import api, context, headers, pages
 from fieldqa.web.assets import serve_static
 from fieldqa.web.errors import handle_errors
 from fieldqa.web.guard import refuse_unguarded
@@ -51,10 +50,8 @@ def create_app(workspace: Workspace) -> Flask:
 
     for module in pkgutil.iter_modules(pages.__path__):
         app.register_blueprint(importlib.import_module(f"{pages.__name__}.{module.name}").blueprint)
-    if importlib.util.find_spec("fieldqa.web.api"):
-        api = importlib.import_module("fieldqa.web.api").blueprint
-        app.register_blueprint(api)
-        csrf.exempt(api)  # it checks the token itself, and only where a cookie is the credential
+    app.register_blueprint(api.blueprint)
+    csrf.exempt(api.blueprint)  # it checks the token itself, and only where a cookie is the credential
     return app
 
 

@@ -30,7 +30,7 @@ _ANCHORS_ONLY = {
 }
 _DEVELOPMENT_ONLY = {name for name, column in _COLUMNS.items() if column.group == DEVELOPMENT}
 _SKETCHED = (
-    *("element", "embedment", "thickness", "anchors_x", "anchors_y", "spacing_x", "spacing_y"),
+    *("element", "orientation", "embedment", "thickness", "anchors_x", "anchors_y", "spacing_x", "spacing_y"),
     *("edge_left", "edge_right", "edge_front", "edge_back"),
     *("tension", "shear", "shear_toward", "eccentricity_x", "eccentricity_y"),
 )
@@ -86,15 +86,15 @@ class DetailForm:
 
     def sketched(self) -> Detail | None:
         """As much of the geometry as can be read so far. Without an embedment, only its plan means anything."""
-        found: dict[str, Any] = {"element": "rod", "embedment": Quantity(1, "mm")}
+        found: dict[str, Any] = dict.fromkeys(("detail", "product", "size", "steel"), "")
+        found |= {"element": "rod", "embedment": Quantity(1, "mm"), "concrete_strength": Quantity(1, "MPa")}
         for name in _SKETCHED:
             with suppress(InputError):
                 if (value := parse_value(_COLUMNS[name], self.rows[0].get(name, ""), self.context)) is not None:
                     found[name] = value
         with suppress(InputError):
-            unsketched = {"detail": "", "product": "", "size": "", "steel": "", "concrete_strength": Quantity(1, "MPa")}
             # Only a developed bar may go without a thickness.
-            return Detail(method="development-aci", **unsketched, **found)
+            return Detail(method="development-aci", **found)
         return None
 
     @cached_property

@@ -16,7 +16,7 @@ from fieldqa.model.messages import N_, Message
 from fieldqa.services.errors import Forbidden, NotFound
 from fieldqa.services.sign_in import TooManyAttempts
 from fieldqa.web import context
-from fieldqa.web.guard import is_api_request, rule_of
+from fieldqa.web.guard import rule_of
 from fieldqa.web.pages.auth import sign_in_page
 from fieldqa.web.resend import KeptForm
 
@@ -103,7 +103,7 @@ def _unexpected(error: Exception) -> ResponseReturnValue:
     if _is_disk_full(error):
         message = Message("This was not saved; earlier records are safe. Ask the administrator to free some space.")
         return _answer(507, message, reference=reference)
-    message = Message("The fault is in fieldqa or its server, not in what you did. Go back and try again.")
+    message = Message("The fault is in fieldqa or its server, not in what you did. Try again.")
     return _answer(500, message, reference=reference)
 
 
@@ -120,6 +120,9 @@ def _answer(status: int, *messages: Message, reference: str | None = None) -> Re
     code, title = _KINDS.get(status, _KINDS[400])
     display = context.display()
     lines = [display.text(message) for message in messages]
-    if is_api_request():  # an address that matches no route never reaches the API's own handlers
+    if request.path.startswith("/api/"):  # an address that matches no route never reaches the API's own handlers
         return jsonify(error={"code": code, "message": " ".join(lines), "faults": []}), status
-    return render_template("error.html", title=display.gettext(title), lines=lines, reference=reference), status
+    # The form was sound and the server was not, so it can be sent again as it is.
+    kept = KeptForm.of_request() if status >= 500 and g.get("csrf_valid") else None
+    page = render_template("error.html", title=display.gettext(title), lines=lines, reference=reference, kept=kept)
+    return page, status

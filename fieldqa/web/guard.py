@@ -45,13 +45,8 @@ def may_open(endpoint: str) -> bool:
     return context.user().is_admin if rule == "site-admin" else rule is not None
 
 
-def is_api_request() -> bool:
-    return request.path.startswith("/api/")
-
-
 def refuse_unguarded() -> None:
-    """The API is left out: it authenticates every request itself, by token or by session."""
-    if request.endpoint and not is_api_request() and rule_of(request.endpoint) is None:
+    if request.endpoint and rule_of(request.endpoint) is None:
         raise RuntimeError(f"The view {request.endpoint} has no access rule.")
 
 

@@ -31,7 +31,7 @@ _PROJECT: tuple[_Pages, ...] = (
     (
         ("labels.index", N_("Labels")),
         ("imports.start", N_("Import")),
-        ("people.index", N_("People")),
+        ("people.index", N_("People and jacks")),
         ("recall.index", N_("Recall")),
         ("members.index", N_("Members")),
         ("projects.settings", N_("Settings")),

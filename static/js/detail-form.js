@@ -36,7 +36,10 @@ function offer(select, options) {
   const old = select.value;
   const values = options.map(([value]) => value).filter(Boolean);
   select.replaceChildren(...options.map(([value, text]) => new Option(text, value)));
-  if (values.includes(old)) select.value = old;
+  // Nothing is on offer while a product waits for its approval. And a blank range means the coolest, so never fall back to it.
+  const keep = old && (!values.length || select.name === "temperature_range");
+  if (keep && !values.includes(old)) select.add(new Option(old, old));
+  if (keep || values.includes(old)) select.value = old;
   else if (select.required && values.length === 1) select.value = values[0];
   return select.value !== old;
 }

@@ -69,6 +69,13 @@ def test_another_product_takes_away_the_choices_that_it_lacks(open_page, project
     page.goto(f"/p/{project.id}/details")
     page.get_by_role("link", name="A1").click()
     page.get_by_role("link", name="Revise").click()
+    page.get_by_text("Service conditions").click()
+    page.select_option("#temperature_range", "B")
+    page.select_option("#product", "HIT-RE 500-SD")
+    page.select_option("#approval", "ETA-07/0260")
+    expect(page.locator("#temperature_range option[value=III]")).to_be_attached()
+    expect(page.locator("#temperature_range")).to_have_value("B")
+
     page.select_option("#product", "HIT-FP 700 R")
     expect(page.locator("#method")).to_have_value("development-aci")
     expect(page.locator("#element")).to_have_value("rebar")

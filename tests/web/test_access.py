@@ -1,5 +1,7 @@
 """Every route of the app, walked with every role. A new route is walked without being listed here."""
 
+import re
+
 import pytest
 from sqlmodel import select
 
@@ -66,15 +68,19 @@ def assert_tells_nothing(response, project, address):
     assert TAG.encode() not in response.data, address
 
 
+def every_route(app, ids):
+    return [*routes(app, ids), *routes(app, ids, api=True)]
+
+
 def test_every_route_has_a_rule(app):
-    assert [address for rule, _, address, _ in routes(app, {}) if rule is None] == []
+    assert [address for rule, _, address, _ in every_route(app, {}) if rule is None] == []
 
 
 def test_a_route_in_a_project_asks_for_a_permission_there(app):
     loose = [
         address
-        for rule, _, address, _ in routes(app, {})
-        if address.startswith("/p/") and not isinstance(rule, Permission)
+        for rule, _, address, variables in every_route(app, {})
+        if "project_id" in variables and not isinstance(rule, Permission)
     ]
     assert loose == []
 
@@ -89,15 +95,17 @@ def test_a_view_with_no_rule_is_refused_even_to_an_administrator(app, client):
 @pytest.mark.parametrize("role", [*ROLES, "site-admin"])
 def test_each_role_opens_its_own_pages_and_is_refused_the_rest(app, client, ids, workspace, role):
     user, before = client(role), journal_lengths(workspace)
-    for rule, method, address, variables in routes(app, ids):
+    for rule, method, address, variables in every_route(app, ids):
         allowed = (
             rule.name in MAY[role] if isinstance(rule, Permission) else rule != "site-admin" or role == "site-admin"
         )
         if not allowed:
             assert user.open(address, method=method).status_code == 403, (method, address)
         elif method == "GET":
+            # A route may need an id or a query that this walk cannot know.
+            may_be_missing = not variables <= ids.keys() or variables <= {"project_id"}
             status = user.get(address).status_code
-            assert status < (400 if variables <= ids.keys() else 500), address
+            assert status < 400 or (may_be_missing and status in (404, 422)), address
     assert journal_lengths(workspace) == before
 
 
@@ -131,13 +139,12 @@ def test_one_projects_ids_open_nothing_from_inside_another(app, client, ids, pro
         session.add_all(Member(user_id=user.id, project_id=own.id, role=role) for role in ("inspector", "admin"))
     neighbour.sign_in(user.username)
     walked = 0
-    for api in (False, True):
-        for _, method, address, variables in routes(app, ids | {"project_id": own.id}, api):
-            if "project_id" in variables and variables & (ids.keys() - {"project_id"}):
-                response = neighbour.open(address, method=method)
-                assert_tells_nothing(response, project, address)
-                assert response.status_code in ((404,) if method == "GET" else (400, 404, 415, 422)), (method, address)
-                walked += 1
+    for _, method, address, variables in every_route(app, ids | {"project_id": own.id}):
+        if "project_id" in variables and variables & (ids.keys() - {"project_id"}):
+            response = neighbour.open(address, method=method)
+            assert_tells_nothing(response, project, address)
+            assert response.status_code in ((404,) if method == "GET" else (400, 404, 415, 422)), (method, address)
+            walked += 1
     assert walked
 
 
@@ -152,9 +159,10 @@ def test_the_api_gives_a_project_to_nobody_outside_it(app, client, ids, project)
 
 def test_no_change_is_taken_without_the_csrf_token(app, client, ids):
     admin = client("site-admin")
-    for _, method, address, _ in routes(app, ids):
+    for _, method, address, _ in every_route(app, ids):
         if method != "GET":
-            assert admin.open(address, method=method, csrf=False).status_code == 400, address
+            refusal = 401 if address.startswith("/api/") else 400
+            assert admin.open(address, method=method, csrf=False).status_code == refusal, address
 
 
 def test_the_menu_offers_only_what_the_role_can_open(client, project):
@@ -162,3 +170,14 @@ def test_the_menu_offers_only_what_the_role_can_open(client, project):
     for page in ("members", "settings", "details/new"):
         assert f"/p/{project.id}/{page}" in admin
         assert f"/p/{project.id}/{page}" not in viewer
+
+
+@pytest.mark.parametrize("role", ["viewer", "contractor", "site-admin"])
+def test_every_link_in_the_menu_opens(client, project, role):
+    user = client(role)
+    menus = (
+        user.get(address).text.partition("<nav")[2].partition("</nav>")[0] for address in ("/", f"/p/{project.id}")
+    )
+    links = set(re.findall('href="(.+?)"', "".join(menus)))
+    assert len(links) > 8
+    assert [link for link in links if user.get(link, follow_redirects=True).status_code != 200] == []

@@ -178,3 +178,17 @@ def test_the_progress_page_follows_a_job_for_its_owner_only(client, access, work
     finish.set()
     worker.join()
     assert 'href="/account" data-follow' in engineer.get(f"/jobs/{job_id}").text
+
+
+def test_a_form_refused_by_a_full_disk_can_be_sent_again(client, workspace, monkeypatch):
+    admin = client("site-admin")
+
+    def full():
+        raise sqlite_full()
+
+    with monkeypatch.context() as patch:
+        patch.setattr(workspace, "write", full)
+        refused = admin.post("/admin/firm", data={"name": "Testing lab"}, headers={"Origin": "http://localhost"})
+    assert refused.status_code == 507
+    admin.post("/admin/firm", data=Page(refused).fields)
+    assert workspace.setting("firm") == "Testing lab"

@@ -162,3 +162,13 @@ def test_a_revision_warns_before_it_replaces_someone_elses(engineer, details, ac
 def test_bars_and_unapproved_designs_have_their_pages(engineer, details, new_form, changes, words):
     assert words in engineer.post(f"{details}/new", data=new_form(**changes), follow_redirects=True).text
     assert engineer.get(details).status_code == 200
+
+
+def test_a_detail_says_when_its_installations_still_need_tests(engineer, details, inspector, workspace):
+    address = f"{details}/{stored(workspace, 'A1').id}"
+    samples.proof_test(inspector, "FIRST")
+    assert "Tests passed: 1 of 4 required." in engineer.get(address).text
+    assert "Tests outstanding" in engineer.get(details).text
+    for anchor in (2, 3, 4):
+        samples.proof_test(inspector, "FIRST", anchor)
+    assert "Tests outstanding" not in engineer.get(details).text
