@@ -14,6 +14,8 @@ from fieldqa.model.quantity import Quantity, at_least, at_most, computed
 from fieldqa.model.terms import term
 
 _THE_TEST = Message("The proof test record")
+# The load and the gauge reading to pump to are rounded up, so giving way at them must still be a failure.
+_AT_THE_LOAD = 1.01
 ANCHOR_FINDINGS = frozenset({"proof-failed", "anchor-damaged"})
 
 
@@ -54,7 +56,7 @@ def check_test(
             # With no load to compare, nothing shows that it gave way above the proof load.
             message = Message("Anchor {anchor} gave way at {found} ({failure}).", **values)
             result, findings = "fail", [Finding("proof-failed", message, source, applied, None, test.anchor)]
-        elif at_most(applied.si, required.si):
+        elif at_most(applied.si, required.si * _AT_THE_LOAD):
             message = Message(
                 "Anchor {anchor} gave way at {found} ({failure}); it had to hold {limit}.", limit=required, **values
             )

@@ -61,8 +61,9 @@ def test_a_load_above_the_yield_force_is_flagged():
         ({"anchor": "5"}, "invalid", "missing"),
         ({"failure": "movement"}, "fail", "proof-failed"),
         ({"failure": "bond", "load": "900", "tested_at": "2026-03-02 10:00"}, "fail", "proof-failed"),
-        ({"failure": "steel", "load": "3001"}, "pass", "anchor-damaged"),
-        ({"failure": "steel", "load": "3001", "calibrated_on": "2020-01-01"}, "invalid", "anchor-damaged calibration"),
+        ({"failure": "movement", "load": "3001"}, "fail", "proof-failed"),
+        ({"failure": "steel", "load": "3031"}, "pass", "anchor-damaged"),
+        ({"failure": "steel", "load": "3031", "calibrated_on": "2020-01-01"}, "invalid", "anchor-damaged calibration"),
     ],
 )
 def test_the_result_of_a_test(changes, result, findings):
