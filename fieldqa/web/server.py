@@ -5,9 +5,11 @@ import multiprocessing
 import os
 import socket
 import threading
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import click
 from flask import Flask
 from granian import Granian
 from granian.constants import Interfaces, SSLProtocols
@@ -21,23 +23,38 @@ from fieldqa.web.app import create_app
 _THREADS = 16  # a slow upload holds one for as long as it takes
 
 
-def require_free_port(host: str, port: int) -> None:
-    """The server would otherwise share the port with another of its kind, and each would get half the requests."""
+def listen(host: str, port: int) -> socket.socket:
+    """A socket that has the port to itself."""
     try:
         family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
-        socket.create_server(address[:2], family=family).close()
-    except OSError as error:
+        return socket.create_server(address[:2], family=family)
+    except (OSError, UnicodeError) as error:
         message = Message(
             "Cannot listen on {host}, port {port}: {cause}. Choose another with --host or --port.",
             host=host,
             port=str(port),
-            cause=os.strerror(error.errno) if error.errno and error.errno > 0 else str(error),
+            cause=os.strerror(number) if (number := getattr(error, "errno", None) or 0) > 0 else str(error),
         )
         raise Refused(message) from None
 
 
-def run_server(folder: Path | None, host: str, port: int, greeting: str, tls: tuple[Path, Path] | None = None) -> None:
-    """Serve the workspace in `folder`, or the environment's, until stopped. `tls` is a certificate and its key."""
+def require_free_port(host: str, port: int) -> None:
+    """The server would otherwise share the port with another of its kind, and each would get half the requests."""
+    listen(host, port).close()
+
+
+def run_server(
+    folder: Path | None,
+    host: str,
+    port: int,
+    greeting: str,
+    tls: Path | None = None,
+    beside: Callable[[], None] | None = None,
+) -> None:
+    """Serve the workspace in `folder`, or the environment's, until stopped.
+
+    `tls` holds a certificate and its key. `beside` starts whatever else lives and ends with the worker process.
+    """
     server = Granian(
         "fieldqa",
         address=str(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0][4][0]),
@@ -47,20 +64,22 @@ def run_server(folder: Path | None, host: str, port: int, greeting: str, tls: tu
         backpressure=1024,  # connections; idle ones count too
         websockets=False,
         log_level=LogLevels.warning,
-        ssl_cert=tls[0] if tls else None,
-        ssl_key=tls[1] if tls else None,
+        ssl_cert=tls,
+        ssl_key=tls,
         ssl_protocol_min=SSLProtocols.tls12,  # older tablets have no TLS 1.3
         workers_kill_timeout=5,
     )
-    server.serve(target_loader=partial(_load_app, folder, greeting), wrap_loader=False)
+    server.serve(target_loader=partial(_load_app, folder, greeting, beside), wrap_loader=False)
 
 
-def _load_app(folder: Path | None, greeting: str) -> Flask:
+def _load_app(folder: Path | None, greeting: str, beside: Callable[[], None] | None) -> Flask:
     """Runs in the worker process."""
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     app = create_app(open_workspace(folder))
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    print(greeting, flush=True)
+    if beside:
+        beside()
+    click.echo(greeting)
     return app
 
 
