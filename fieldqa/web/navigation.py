@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from flask import current_app, request, url_for
+from flask import request, url_for
 
 from fieldqa.model.messages import N_
 from fieldqa.web import context
@@ -70,12 +70,6 @@ def navigation() -> list[list[Link]]:
         ]
         for group in groups
     ]
-
-
-def project_url(project_id: str) -> str:
-    """A project's front page."""
-    known = "overview.show" in current_app.view_functions
-    return url_for("overview.show" if known else "installations.index", project_id=project_id)
 
 
 def _is_current(endpoint: str) -> bool:

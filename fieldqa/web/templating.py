@@ -58,7 +58,6 @@ def equip_templates(app: Flask) -> None:
         navigation=navigation.navigation,
         now=now,
         printed_code=printed_code,
-        project_url=navigation.project_url,
         term=term,
         translate=lambda text: context.display().gettext(text),
         unit_of=forms.unit_of,

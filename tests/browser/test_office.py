@@ -134,3 +134,8 @@ def test_every_office_page_is_fit_for_gloves_and_sun(open_page, inspector, acces
         page.get_by_role("button", name="Menu").click()
         page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
         assert_usable(page)
+
+    page.goto(f"/p/{project.id}/installations/{row.id}")
+    photo = page.get_by_alt_text("Photo")
+    photo.scroll_into_view_if_needed()
+    expect(photo).to_have_js_property("naturalWidth", 320)

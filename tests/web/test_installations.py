@@ -100,8 +100,11 @@ def test_tests_photos_and_anyones_text_show_as_they_were_given(client, inspector
     samples.record(inspector, row.tag, anchor=2, embedment="8.25")
     samples.proof_test(inspector, row.tag, failure="bond", load="9000")
     submit(inspector, "photo", {"tag": row.tag, "caption": "<b>Hole</b>", "image": samples.picture()})
+    plan = submit(inspector, "plan", {"name": "Level 2", "image": samples.picture()}).subject
+    submit(inspector, "pin", {"tag": row.tag, "plan": plan, "x": 0.5, "y": 0.5})
     viewer = client("viewer")
     response = viewer.get(f"{listing}/{row.id}")
+    assert "Show on the plan" in response.text
     for words in ("<i>A</i>", "<script>x</script>", "Pour <b> 7", "<b>Hole</b>", "Anchor 1 Fail", "8.25 in"):
         assert words in Page(response).text
 
