@@ -112,14 +112,17 @@ def _by_detail(writer: Writer, evidence: Evidence) -> None:
     ]
     if len(rows) > 1:
         total = sum(counts.values(), Counter())
-        rows.append(
-            Row([Cell(writer.text(value), bold=True) for value in (Message("Total"), *map(total.__getitem__, titles))])
-        )
+        sums: list[Value] = [Message("Total"), *(total[name] for name in titles)]
+        rows.append(Row([Cell(writer.text(value), bold=True) for value in sums]))
     writer.table(Message("The work"), columns, rows)
 
 
 def _lots(writer: Writer, evidence: Evidence) -> None:
     found = evidence.count_by(col(Installation.lot).is_not(None), Installation.product_id, Installation.lot)
-    columns = ((Message("Product and edition"), 3.0), (label("lot"), 1.5), (Message("Installations"), 1.0, "right"))
+    columns: list[Column] = [
+        (Message("Product and edition"), 3),
+        (label("lot"), 1.5),
+        (Message("Installations"), 1, "right"),
+    ]
     rows = (writer.row(sections.product(evidence, product_id), lot, count) for product_id, lot, count, _ in found)
     writer.table(Message("Adhesive lots"), columns, rows)

@@ -10,9 +10,9 @@ from fieldqa.model.reading import Reading
 from fieldqa.model.terms import term
 from fieldqa.reports.kit.tables import Cell, Row
 from fieldqa.reports.wording import faults_in, nonconformance_number, sentence, shown
-from fieldqa.reports.writer import Writer
+from fieldqa.reports.writer import Column, Writer
 from fieldqa.services.evidence import Condition, Evidence
-from fieldqa.services.merge import merge
+from fieldqa.services.merge import GROUP, merge
 from fieldqa.store.tables import Installation
 
 # Each column stacks two of the log's, so that a record fits one row of a page.
@@ -43,7 +43,7 @@ def installation_table(writer: Writer, evidence: Evidence, where: Condition) -> 
             inspectors.update(values["inspector"] for values in installation.readings.values() if "inspector" in values)
             yield from _rows(writer, evidence, installation)
 
-    columns = (
+    columns: tuple[Column, ...] = (
         (writer.stacked(label("tag"), label("detail")), 1.1),
         (label("location"), 1.4),
         *((writer.stacked(*map(label, names)), share) for names, share in _STACKS),
@@ -57,7 +57,7 @@ def installation_table(writer: Writer, evidence: Evidence, where: Condition) -> 
 def _rows(writer: Writer, evidence: Evidence, installation: Installation) -> Iterator[Row]:
     """The group's row, then a row of what was recorded for each anchor alone."""
     records = {anchor: parse_values(Reading, texts) for anchor, texts in installation.readings.items()}
-    group = records.pop("", {})
+    group = records.pop(GROUP, {})
     outcome: list[Value] = [*map(sentence, faults_in(installation.outcome.get("findings", ())))]
     if installation.decision:
         outcome.append(writer.named(Message("Engineer's decision"), term(installation.decision)))

@@ -15,8 +15,9 @@ from fieldqa.reports.kit.text import BLACK, RED
 from fieldqa.reports.sections import product
 from fieldqa.reports.wording import faults_in, force, sentence
 from fieldqa.reports.writer import Column, Writer
-from fieldqa.services.evidence import Evidence
-from fieldqa.store.tables import Installation, StoredTest
+from fieldqa.services.evidence import Evidence, PlacedTest
+from fieldqa.services.merge import GROUP
+from fieldqa.store.tables import StoredTest
 
 _OF_THE_ANCHOR = ("lot", "size", "hole_depth", "embedment")
 
@@ -27,7 +28,7 @@ class Tested(NamedTuple):
     number: int
     test: ProofTest
     stored: StoredTest
-    installation: Installation
+    installation: PlacedTest
 
     @property
     def name(self) -> Message:
@@ -39,10 +40,10 @@ class Tested(NamedTuple):
         )
 
 
-def numbered(found: Sequence[tuple[StoredTest, Installation]]) -> list[Tested]:
+def numbered(found: Sequence[PlacedTest]) -> list[Tested]:
     return [
-        Tested(number, parse_row(ProofTest, stored.values), stored, installation)
-        for number, (stored, installation) in enumerate(found, 1)
+        Tested(number, parse_row(ProofTest, placed.stored.values), placed.stored, placed)
+        for number, placed in enumerate(found, 1)
     ]
 
 
@@ -70,7 +71,7 @@ def summary(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
 
 
 def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking_photo: set[str] | None = None) -> None:
-    columns = (
+    columns: tuple[Column, ...] = (
         ("#", 0.5),
         (writer.stacked(label("tag"), label("anchor")), 1.1),
         (writer.stacked(label("detail"), label("location")), 1.6),
@@ -88,7 +89,7 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
 
     def row(each: Tested) -> Row:
         test, stored, installation = each.test, each.stored, each.installation
-        texts = installation.readings.get("", {}) | installation.readings.get(str(test.anchor), {})
+        texts = installation.readings.get(GROUP, {}) | installation.readings.get(str(test.anchor), {})
         built = parse_values(Reading, {name: texts[name] for name in _OF_THE_ANCHOR if name in texts})
         return writer.row(
             str(each.number),

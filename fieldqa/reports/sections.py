@@ -7,6 +7,7 @@ from sqlmodel import col
 
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
+from fieldqa.model.person import Person
 from fieldqa.model.terms import term
 from fieldqa.reports.kit.figures import Figure, gallery, photo
 from fieldqa.reports.kit.tables import Row
@@ -25,7 +26,7 @@ def verdicts(writer: Writer, evidence: Evidence, where: Condition, nothing: Mess
     """How the installations stand, in a banner. Returns how many there are."""
     found = evidence.count_by(where, Installation.state)
     counts = {state: count for state, count, _ in found}
-    total = sum(counts.values())
+    total: int = sum(counts.values())
     if not total:
         writer.banner(nothing, None, "planned")
         return 0
@@ -94,9 +95,9 @@ def people(writer: Writer, evidence: Evidence, where: Condition, inspectors: Ite
     known = {(person.role, person.name.casefold()): person for person in evidence.people()}
 
     def row(role: str, name: str) -> Row:
-        person = known.get((role, name.casefold()))
-        certificate = (person and person.certificate) or Message("None on record")
-        return writer.row(name, term(role), person and person.company, certificate, person and person.certified_until)
+        person = known.get((role, name.casefold())) or Person(name=name)
+        certificate = person.certificate or Message("None on record")
+        return writer.row(name, term(role), person.company, certificate, person.certified_until)
 
     columns = [(label(name), 1.0) for name in ("name", "role", "company", "certificate", "certified_until")]
     rows = [row("inspector", name) for name in sorted(inspectors)] + [row("installer", name) for name in installers]

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, and_, func, or_, true
+from sqlalchemy import select as core_select
 from sqlmodel import Session, col, select
 
 from fieldqa.catalog.catalog import Catalog
@@ -20,6 +21,7 @@ from fieldqa.services.merge import GROUP, IMPORT_DEVICE
 from fieldqa.services.progress import Progress, population_progress
 from fieldqa.services.standing import OpenItems, curing, open_items
 from fieldqa.services.workspace import now
+from fieldqa.store.ledger import plain, table_of
 from fieldqa.store.search import sort_key
 from fieldqa.store.tables import (
     Attachment,
@@ -39,6 +41,16 @@ from fieldqa.store.tables import (
 Condition = ColumnElement[bool]
 RECORDED = col(Installation.state) != "planned"
 _AT_A_TIME = 500
+
+
+class PlacedTest(NamedTuple):
+    """A test, with what a report says of its installation."""
+
+    stored: StoredTest
+    tag: str
+    location: str | None
+    product_id: str | None
+    readings: dict[str, dict[str, str]]
 
 
 class Pin(NamedTuple):
@@ -101,17 +113,22 @@ class Evidence:
 
     def count_by(self, where: Condition, *columns: Any) -> list[tuple[Any, ...]]:
         """The values of these columns, then how many installations and anchors have them."""
-        query = select(*columns, func.count(), func.sum(Installation.anchors)).where(self._own(where))
-        return [tuple(row) for row in self.session.exec(query.group_by(*columns).order_by(*columns))]
+        query = core_select(*columns, func.count(), func.sum(Installation.anchors)).where(self._own(where))
+        return [tuple(row) for row in self.session.connection().execute(query.group_by(*columns).order_by(*columns))]
 
-    def tests(self, day: date | None = None) -> Sequence[tuple[StoredTest, Installation]]:
+    def tests(self, day: date | None) -> list[PlacedTest]:
+        of_installation = [getattr(Installation, name) for name in ("tag", "location", "product_id", "readings")]
         query = (
-            select(StoredTest, Installation)
+            core_select(table_of(StoredTest), *of_installation)
             .join(Installation, col(Installation.id) == StoredTest.installation_id)
             .where(self._tests_on(day))
             .order_by(col(StoredTest.tested_at), Installation.sort_key, col(StoredTest.anchor), StoredTest.id)
         )
-        return self.session.exec(query).all()
+        # Whole installations, held for thousands of tests, would keep the garbage collector busier than the report.
+        return [
+            PlacedTest(plain(StoredTest, row._mapping), *row[-len(of_installation) :])
+            for row in self.session.connection().execute(query)
+        ]
 
     def nonconformances(self, where: Condition) -> Iterator[tuple[Nonconformance, Installation]]:
         query = (

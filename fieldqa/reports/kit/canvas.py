@@ -32,31 +32,35 @@ class Canvas(canvas.Canvas):
             BytesIO(),
             pagesize=size,
             pageCompression=1,
-            initialFontName=main_font().fontName,
+            initialFontName=main_font().fontName,  # type: ignore[arg-type]
             lang=language.replace("_", "-"),
         )
         self.setTitle(printable(title))
         self.setCreator("fieldqa")
         self.setAuthor("")
         self.setSubject("")
+        self._encoded: dict[tuple[str, Style], tuple[str, float]] = {}
         self._unprintable: set[str] = set()
 
     def write(self, x: float, y: float, text: str, style: Style = BODY, align: Align = "left") -> None:
         """One line of text with its baseline at `y`."""
-        text = printable(text)
-        if align != "left":
-            x -= text_width(text, style) * _SHARE_LEFT_OF_X[align]
+        if (text, style) not in self._encoded:
+            self._encoded[text, style] = self._encode(printable(text), style)
+        operators, width = self._encoded[text, style]
+        self.addLiteral(f"q BT {x - width * _SHARE_LEFT_OF_X[align]:.2f} {y:.2f} Td {operators} ET Q")
+
+    def _encode(self, text: str, style: Style) -> tuple[str, float]:
+        """The operators that show a line, and its width. A reportlab text object for each cell is far slower."""
         if not text.isascii():
             self._unprintable.update(c for c in text if font_for(c, style.bold) is None)
-        # The operators are written here because a text object for each cell is five times slower.
         document = self._doc  # type: ignore[attr-defined]
-        shown = "".join(
-            f"{font.getSubsetInternalName(subset, document)} {style.size:.2f} Tf <{codes.hex()}> Tj "
+        shown = " ".join(
+            f"{font.getSubsetInternalName(subset, document)} {style.size:.2f} Tf <{codes.hex()}> Tj"
             for font, run in runs(text, style.bold)
             for subset, codes in font.splitString(run, document)
         )
         red, green, blue = style.colour
-        self.addLiteral(f"q {red} {green} {blue} rg BT {x:.2f} {y:.2f} Td {shown}ET Q")
+        return f"{red} {green} {blue} rg {shown}", text_width(text, style)
 
     def rule(self, x: float, y: float, width: float, colour: Colour = RULE, thick: float = 0.4) -> None:
         self.block(x, y - thick / 2, width, thick, colour)
@@ -82,4 +86,4 @@ class Canvas(canvas.Canvas):
     def finish(self) -> Pdf:
         """The PDF of the pages shown so far."""
         pages = self.getPageNumber() - 1
-        return Pdf(self.getpdfdata(), pages, self.glyph_warning())
+        return Pdf(self.getpdfdata(), pages, self.glyph_warning())  # type: ignore[no-untyped-call]

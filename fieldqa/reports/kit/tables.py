@@ -1,6 +1,7 @@
 """Tables that wrap their text, repeat their header and take time in proportion to their rows."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -24,7 +25,8 @@ class Cell(NamedTuple):
     colour: Colour = BLACK
 
 
-class Row(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Row:
     """A row with a note beneath it, as wide as all its columns but the first."""
 
     cells: Sequence[str | Cell]

@@ -89,7 +89,7 @@ def _page(access: Access, sent: str, values: Mapping[str, str], error: InputErro
     filled[sent].update(values.items())
     return render_template(
         "labels.html",
-        details=details,
+        details=[(name, name) for name in details],
         counts=counts,
         stocks=[(key, stock.name) for key, stock in STOCKS.items()],
         values=filled,
