@@ -12,7 +12,8 @@ from fieldqa.services.access import Access, Permission
 from fieldqa.services.errors import NotFound
 from fieldqa.services.paging import PAGE_SIZE, Page, in_project, page_by_tag, page_of, storable
 from fieldqa.services.progress import Progress, population_progress
-from fieldqa.store.tables import Installation, StoredTest
+from fieldqa.services.queue import has_cause
+from fieldqa.store.tables import Installation, Nonconformance, StoredTest
 from fieldqa.store.tallies import untested_anchors
 
 _FEW = 2000  # fewer due than this are looked up and sorted; more fill a page sooner in the order of their tags
@@ -44,7 +45,13 @@ def list_due(
     access.require(Permission.VIEW)
     short = {(each.detail_id, each.installer): each for each in populations if each.outstanding}
     load_after = col(Installation.load_after)
-    cures = [load_after <= at] if cured else [load_after > at, load_after.is_(None)]
+    # Times that cannot be trusted never make an anchor cured, until the engineer has decided on them.
+    doubted = col(Installation.id).in_(
+        select(Nonconformance.id).where(
+            Nonconformance.project_id == access.project.id, col(Nonconformance.queued), has_cause("time-order")
+        )
+    )
+    cures = [and_(load_after <= at, ~doubted)] if cured else [load_after > at, load_after.is_(None), doubted]
     scopes = [
         _scope(chosen, testing)
         for testing, chosen in (

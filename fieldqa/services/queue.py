@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 from uuid import NAMESPACE_OID, uuid5
 
-from sqlalchemy import String, and_, cast, or_, true
+from sqlalchemy import ColumnElement, String, and_, cast, or_, true
 from sqlmodel import Session, col, select
 
 from fieldqa.model.errors import InputError
@@ -61,12 +61,17 @@ def list_nonconformances(
     if wanted.detail_id:
         query = query.where(col(Installation.detail_id).concat("") == storable(wanted.detail_id))
     if wanted.cause in SEVERITY:
-        query = query.where(cast(col(Nonconformance.findings), String).contains(f'"{wanted.cause}"'))
+        query = query.where(has_cause(wanted.cause))
     if words := split_words(wanted.search)[:_MOST_WORDS]:
         has_words = (col(Installation.words).contains(f" {word}", autoescape=True) for word in words)
         query = query.where(or_(and_(true(), *has_words), number == _number(wanted.search.strip())))
     found = session.exec(query.order_by(number).limit(size + 1))
     return page_of([Item(*each) for each in found], lambda item: str(item.nonconformance.number), size)
+
+
+def has_cause(code: str) -> ColumnElement[bool]:
+    """Whether a nonconformance has a finding of this code. Quotation marks in anyone's own words are stored escaped."""
+    return cast(col(Nonconformance.findings), String).contains(f'"{code}"')
 
 
 def next_waiting(access: Access, after: int) -> Installation | None:

@@ -72,8 +72,9 @@ class Site:
             recorded.append({"tag": work.tag, "detail": work.detail, "values": values, "basis": carried})
             if work.witnessed:
                 signed.append(self._signing(work, values))
-        send(self.contractor, "observation", recorded)
+        # The signing goes first, or each crew's first installation would be queued as unwitnessed.
         send(self.inspector, "observation", signed)
+        send(self.contractor, "observation", recorded)
 
     def _signing(self, work: Work, recorded: Row) -> dict[str, Any]:
         design = self.designs[work.detail]
@@ -81,7 +82,8 @@ class Site:
         seen = {name: known[name] for name in witness_items(parse_row(Detail, design, self.inspector.context))}
         inspection = "continuous" if "sustained_tension" in design else "periodic"
         values = seen | {"witnessed": "yes", "inspection": inspection}
-        return {"tag": work.tag, "values": values, "basis": dict.fromkeys(seen.keys() - {"embedment"}, "confirmed")}
+        basis = dict.fromkeys(seen.keys() - {"embedment"}, "confirmed")
+        return {"tag": work.tag, "detail": work.detail, "values": values, "basis": basis}
 
     def draw(self) -> list[Due]:
         """Draw the sample, and say what of it is cured."""

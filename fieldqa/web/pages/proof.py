@@ -54,6 +54,7 @@ def index(access: Access) -> ResponseReturnValue:
         "proof/index.html",
         populations=populations,
         chosen=chosen,
+        at=at,
         ready=ready,
         curing=curing,
         names={each.detail_id: each.detail for each in populations},
