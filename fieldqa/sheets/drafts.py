@@ -42,10 +42,11 @@ def review_draft(access: Access, draft: Json, report: ReportProgress, *, confirm
     """The id of the draft with a fresh preview. If `confirmed` and it still has no fault, it has been stored."""
     preview: Json = {}
     try:
-        prepared = _prepare(access, draft, report)
+        # Storing takes about three times as long as reading; one bar covers both.
+        prepared = _prepare(access, draft, lambda done, total: report((25 if confirmed else 100) * done // total, 100))
         preview = preview_of(prepared)
         if confirmed and not prepared.faults:
-            store_import(access, prepared, report)
+            store_import(access, prepared, lambda done, total: report(25 + 75 * done // total, 100))
             preview["stored"] = True
         elif rehearse_import(access, prepared):
             preview = preview_of(prepared) | {"exact": True}

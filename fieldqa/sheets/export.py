@@ -33,15 +33,15 @@ _Record = tuple[dict[str, str], tuple[Value, ...]]
 
 
 def export_project(access: Access, wanted: Filter, csv_table: str | None, report: ReportProgress) -> bytes:
-    """A workbook of every table, or the one table named by `csv_table` as CSV."""
+    """A workbook of every table, or the one table named by `csv_table` as CSV. Progress is in per cent."""
     tables = _Tables(access)
-    records = tables.read(wanted, lambda done, total: report(done, 2 * total))
+    records = tables.read(wanted, lambda done, total: report(25 * done // total, 100))
     kinds = [csv_table] if csv_table else [kind for kind in SHEET_NAMES if records[kind] or kind in ("schedule", "log")]
     total, written = sum(len(records[kind]) for kind in kinds), count(1)
 
     def advance() -> None:
         if (done := next(written)) % _REPORT_EVERY == 0:
-            report(total + done, 2 * total)
+            report(25 + 75 * done // total, 100)
 
     sheets = [tables.sheet(kind, records[kind]) for kind in kinds]
     return as_csv(sheets[0], advance) if csv_table else as_workbook(sheets, advance)

@@ -63,7 +63,7 @@ def understand(header: str, kind: str) -> Meaning:
         if meaning.name is None:
             continue
         allowed = header_units(columns(ROW_TYPES[kind])[meaning.name])
-        unit = "%" if rest == "%" else unit_named(rest) or unit_named(re.sub("^(in|en) ", "", rest))
+        unit = _unit(rest)
         if unit in allowed:
             return replace(meaning, unit=unit)
         if bracketed and header_key(rest) in _keys(ASIDES):
@@ -73,6 +73,19 @@ def understand(header: str, kind: str) -> Meaning:
         if bracketed or (unit and allowed):
             return replace(meaning, loose=True, unread=rest if allowed else "")
     return whole
+
+
+def as_chosen(header: str, kind: str, choice: Meaning) -> Meaning:
+    """Whoever says that "Temp (C)" is the concrete's temperature has not taken its unit away."""
+    if choice.name is None or choice.unit:
+        return choice
+    allowed = header_units(columns(ROW_TYPES[kind])[choice.name])
+    stated = (_unit(rest) for _, rest, _ in _splits(plain(header[-100:])))
+    return replace(choice, unit=next((unit for unit in stated if unit in allowed), None))
+
+
+def _unit(text: str) -> str | None:
+    return "%" if text == "%" else unit_named(text) or unit_named(re.sub("^(in|en) ", "", text))
 
 
 def is_column_name(text: str) -> bool:

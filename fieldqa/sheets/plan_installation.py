@@ -82,14 +82,16 @@ class InstallationPlanner:
         return name
 
     def _reading_step(self, reading: Reading, stored: Installation | None, *, alone: bool) -> Step:
-        values = observed_values(reading)
         if reading.extra:
             disputed_values(to_text(reading))
-        only_planned = alone and reading.anchor is None and values.keys() <= {"location"}
-        if stored is None and only_planned:
-            return Step(reading, "installation", data={"tag": reading.tag, "detail": reading.detail, **values})
-        step = Step(reading, "observation") if stored is None else self._change(reading, values, stored)
-        if not self._inspects and (step.data["values"] if step.data else values).get("witnessed") == "yes":
+        if stored:
+            step = self._change(reading, observed_values(reading), stored)
+        elif alone and not (reading.anchor or reading.injected_at) and observed_values(reading).keys() <= {"location"}:
+            planned = {"tag": reading.tag, "detail": reading.detail, "location": reading.location}
+            return Step(reading, "installation", data=planned)
+        else:
+            step = Step(reading, "observation")
+        if reading.witnessed and not self._inspects and (step.data is None or "witnessed" in step.data["values"]):
             raise InputError.at("witnessed", Message("Only an inspector can sign an installation as witnessed."))
         return step
 

@@ -99,7 +99,7 @@ def read_rows(table: Table, context: Context) -> Iterator[tuple[int, Any, list[F
     """Each row's number with its typed row, or with None and its faults."""
     row_type = ROW_TYPES[table.kind]
     sources = _sources(table, context)
-    kept = table.kept if "extra" in row_type.__dataclass_fields__ else {}
+    kept = table.kept if hasattr(row_type, "extra") else {}
     for number, row in table.rows:
         values: dict[str, Any] = {}
         faults: list[Fault] = []

@@ -14,6 +14,7 @@ from fieldqa.sheets.grid import Cell, Grid
 from fieldqa.sheets.headers import (
     ROW_TYPES,
     Meaning,
+    as_chosen,
     header_key,
     header_units,
     is_date_or_time,
@@ -94,7 +95,8 @@ def make_table(grid: Grid, kind: str, chosen: Mapping[str, Meaning]) -> Table:
             break
         header = header or f"({_letters(index)})"
         choice = chosen.get(header_key(header))
-        table.headings.append(Heading(index, header, choice or understand(header, kind), sample, choice is not None))
+        meaning = as_chosen(header, kind, choice) if choice else understand(header, kind)
+        table.headings.append(Heading(index, header, meaning, sample, choice is not None))
     _place_dates_and_times(table)
     _let_loose_names_give_way(table)
     _report(table)

@@ -85,3 +85,8 @@ def test_a_persons_choice_wins():
     choices = {"log": {"depth": Meaning("embedment", "mm"), "lot": Meaning()}}
     [row] = log_rows("tag,detail,Depth,Lot\n1,A1,140,North\n", choices=choices)
     assert (row["embedment"], row["extra:Lot"]) == ("140 mm", "North")
+
+
+def test_a_chosen_column_keeps_the_unit_in_its_header():
+    [row] = log_rows("tag,detail,Temp (C)\n1,A1,20\n", choices={"log": {"tempc": Meaning("base_temperature")}})
+    assert row["base_temperature"] == "20 °C"

@@ -20,8 +20,9 @@ CLEAN = [{"tag": "1", "detail": "A1", "embedment": "8 in"}, {"tag": "2", "detail
         [*LOG, ["", "", "15"]],
         [*LOG[:2], LOG[0], LOG[2]],
         [LOG[0], ["", "", "(in)"], *LOG[1:]],
+        [LOG[0], ["-", "---", "-"], *LOG[1:]],
     ],
-    ids=["title", "empty rows", "empty columns", "total", "footer", "bare sum", "header again", "row of units"],
+    ids=["title", "empty rows", "empty columns", "total", "footer", "bare sum", "header again", "row of units", "rule"],
 )
 def test_what_surrounds_the_records_changes_nothing(save, rows):
     assert log_rows(save(rows)) == CLEAN

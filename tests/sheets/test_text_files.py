@@ -82,3 +82,7 @@ def test_too_many_rows_are_refused():
 def test_too_large_a_file_is_refused(monkeypatch):
     monkeypatch.setattr(grid, "MAX_FILE_BYTES", grid.MEGABYTE)
     assert "larger than 1 MB" in refusal(b"x" * (grid.MEGABYTE + 1))
+
+
+def test_an_inferred_code_page_is_reported():
+    assert "Read as Big5" in str(read(csv(rows("二樓")).encode("big5")).notices[0])
