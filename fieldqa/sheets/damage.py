@@ -29,6 +29,8 @@ def shown(cell: Cell) -> str:
     value = cell.value
     if isinstance(value, datetime):
         value = _to_the_second(value)
+        if value.date() <= date(1900, 1, 1):  # a time of day, which some programs store on Excel's first day
+            return value.time().isoformat()
         return value.date().isoformat() if value.time() == time() and not _shows_time(cell) else value.isoformat(" ")
     if isinstance(value, time):
         return _to_the_second(datetime.combine(_DAY_ZERO, value)).time().isoformat()

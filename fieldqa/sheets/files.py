@@ -61,12 +61,15 @@ def read_tables(files: Sequence[SheetFile], choices: Choices) -> tuple[list[Tabl
             # Take the likeliest sheet as what it was handed in as; its faults then say what it lacks.
             scores = [len(_named(grid, file.kind, choices)) for grid in grids]
             kinds[scores.index(max(scores))] = file.kind
+        found = len(tables)
         for grid, kind in zip(grids, kinds, strict=True):
             if kind is not None and kind in wanted:
                 tables.append(make_table(grid, kind, choices.get(kind, {})))
             elif kind not in others:
                 message = Message("This sheet was passed over: its headers are not those of the table asked for.")
                 notices.append(Fault(message, file=grid.name))
+        if not any(table.rows for table in tables[found:]):
+            notices.append(Fault(Message("The file has headers but no records."), file=file.name))
     if faults:
         raise InputError(faults)
     return tables, notices

@@ -99,6 +99,7 @@ def make_table(grid: Grid, kind: str, chosen: Mapping[str, Meaning]) -> Table:
         table.headings.append(Heading(index, header, meaning, sample, choice is not None))
     _place_dates_and_times(table)
     _let_loose_names_give_way(table)
+    _take_anchor_for_tag(table)
     _report(table)
     if grid.code_page:
         message = Message(
@@ -141,6 +142,14 @@ def _let_loose_names_give_way(table: Table) -> None:
     for position, heading in enumerate(table.headings):
         if heading.meaning.loose and heading.meaning.name in taken:
             table.headings[position] = replace(heading, meaning=Meaning())
+
+
+def _take_anchor_for_tag(table: Table) -> None:
+    """With no other column to name the installation, "Anchor" is its name, not a number within it."""
+    if "tag" not in table.names:
+        for position, heading in enumerate(table.headings):
+            if heading.meaning.name == "anchor" and not heading.chosen:
+                table.headings[position] = replace(heading, meaning=Meaning("tag"))
 
 
 def _report(table: Table) -> None:

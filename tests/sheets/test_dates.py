@@ -14,6 +14,7 @@ TIMES = ("2026-03-02T09:00:00Z", "2026-03-02T09:02:00Z")
         (["injected_at", "set_at"], [datetime(2026, 3, 2, 8, 59, 59, 999000), datetime(2026, 3, 2, 9, 2)]),
         (["injected_at", "set_at"], [46083.375, "46083.37638889"]),
         (["Date", "Time", "Set time"], [date(2026, 3, 2), time(9), time(9, 2)]),
+        (["Date", "Time", "Set time"], [date(2026, 3, 2), datetime(1900, 1, 1, 9), 902]),
         (["Date", "Injected", "Set"], [datetime(2026, 3, 2), "9 AM", "0902"]),
         (["Date", "Time injected", "Set at"], ["115/03/02", 0.375, "2026-03-02 09:02"]),
         (["Injection date", "Time", "Set date", "Time"], ["2 Mar 2026", "9:00", "2 Mar 2026", "9:02"]),

@@ -90,3 +90,7 @@ def test_a_persons_choice_wins():
 def test_a_chosen_column_keeps_the_unit_in_its_header():
     [row] = log_rows("tag,detail,Temp (C)\n1,A1,20\n", choices={"log": {"tempc": Meaning("base_temperature")}})
     assert row["base_temperature"] == "20 °C"
+
+
+def test_anchor_is_the_tag_where_nothing_else_is():
+    assert log_rows("Anchor,Detail\nL2-1,A1\n") == [{"tag": "L2-1", "detail": "A1"}]

@@ -87,3 +87,7 @@ def test_a_tag_twice_or_under_two_details_is_refused():
 def test_rows_of_one_detail_must_be_one_design():
     other = [*SCHEDULE[1][:5], "9", *SCHEDULE[1][6:]]
     assert "row 3, column embedment" in refusal(csv([*SCHEDULE, other]), kind="schedule")
+
+
+def test_a_file_with_no_records_says_so():
+    assert "no records" in str(read(csv(LOG[:1])).notices[0])
