@@ -44,7 +44,8 @@ def read_tables(files: Sequence[SheetFile], choices: Choices) -> tuple[list[Tabl
     A file gives the kind that it was handed in as. The schedule's also gives the kinds that no other file does,
     so one workbook can hold a whole job.
     """
-    tables, notices = [], []
+    tables: list[Table] = []
+    notices: list[Fault] = []
     faults: list[Fault] = []
     for file in files:
         others = {other.kind for other in files if other is not file}
