@@ -16,12 +16,17 @@ from fieldqa.services.projects import create_project
 from fieldqa.services.submit import submit
 from fieldqa.services.workspace import open_workspace
 from fieldqa.store.site_tables import Member, User
+from fieldqa.translations.compile import compile_translations
 from tests import samples
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    compile_translations()
 
 
 def pytest_addoption(parser):
