@@ -16,6 +16,7 @@ from fieldqa.services.queue import has_cause
 from fieldqa.store.tables import Installation, Nonconformance, StoredTest
 from fieldqa.store.tallies import untested_anchors
 
+_Key = tuple[str, str]  # a population's detail id and installer
 _FEW = 2000  # fewer due than this are looked up and sorted; more fill a page sooner in the order of their tags
 
 
@@ -31,55 +32,52 @@ def list_populations(access: Access, session: Session) -> list[Progress]:
     return population_progress(session, access.project.id, access.workspace.catalog(session.connection()))
 
 
-def due_anchors(row: Installation, progress: Progress) -> list[int]:
-    """The anchors of an installation that its population still needs tested."""
-    if row.testing == "outside" or not progress.outstanding:
-        return []
-    return [anchor for anchor in untested_anchors(row) if progress.every_anchor or anchor in row.drawn]
-
-
 def list_due(
     access: Access, session: Session, populations: Sequence[Progress], at: datetime, *, cured: bool, after: str = ""
 ) -> Page[Due]:
     """What is due and `cured` at that time, or due and not known to be cured, in the order of the tags."""
     access.require(Permission.VIEW)
     short = {(each.detail_id, each.installer): each for each in populations if each.outstanding}
-    load_after = col(Installation.load_after)
+    if not short:
+        return Page([], None)
+    whole = [key for key, each in short.items() if each.every_anchor]
+    is_due = or_(_among(list(short), "drawn"), _among(whole, "untested"))
     # Times that cannot be trusted never make an anchor cured, until the engineer has decided on them.
     doubted = col(Installation.id).in_(
         select(Nonconformance.id).where(
             Nonconformance.project_id == access.project.id, col(Nonconformance.queued), has_cause("time-order")
         )
     )
-    cures = [and_(load_after <= at, ~doubted)] if cured else [load_after > at, load_after.is_(None), doubted]
-    scopes = [
-        _scope(chosen, testing)
-        for testing, chosen in (
-            ("drawn", list(short)),
-            ("untested", [key for key, each in short.items() if each.every_anchor]),
-        )
-        if chosen
+    load_after = col(Installation.load_after)
+    cures = [and_(load_after <= at, ~doubted)] if cured else [load_after > at, load_after.is_(None)]
+    ranges = [
+        and_(_index_range(keys, testing), cure)
+        for keys, testing in ((list(short), "drawn"), (whole, "untested"))
+        for cure in cures
+        if keys
     ]
     many = cured and sum(each.untested if each.every_anchor else each.due for each in short.values()) > _FEW
-    query = select(Installation).where(
-        in_project(access, by_tag=many), or_(false(), *(and_(scope, cure) for scope in scopes for cure in cures))
-    )
-    page = page_by_tag(session, query, after)
-    progress = [short[row.detail_id, row.installer] for row in page.rows]
-    return Page(
-        [Due(row, due_anchors(row, each), each) for row, each in zip(page.rows, progress, strict=True)], page.after
-    )
+    found = or_(*ranges) if cured else or_(*ranges, doubted)
+    page = page_by_tag(session, select(Installation).where(in_project(access, by_tag=many), found, is_due), after)
+    return Page([_due(row, short[row.detail_id, row.installer]) for row in page.rows], page.after)
 
 
-def _scope(populations: Sequence[tuple[str, str]], testing: str) -> ColumnElement[bool]:
-    detail, installer = col(Installation.detail_id), col(Installation.installer)
-    # The pairs say it all; the two lists let SQLite use its index.
+def _due(row: Installation, progress: Progress) -> Due:
+    return Due(row, [each for each in untested_anchors(row) if progress.every_anchor or each in row.drawn], progress)
+
+
+def _among(populations: Sequence[_Key], testing: str) -> ColumnElement[bool]:
+    """Exact, and hidden from the planner, which finds the rows by `_index_range`."""
+    pair = tuple_(col(Installation.detail_id).concat(""), col(Installation.installer).concat(""))
+    return and_(pair.in_(populations), col(Installation.testing).concat("") == testing) if populations else false()
+
+
+def _index_range(populations: Sequence[_Key], testing: str) -> ColumnElement[bool]:
     details, installers = map(set, zip(*populations, strict=True))
     return and_(
-        detail.in_(details),
-        installer.in_(installers),
+        col(Installation.detail_id).in_(details),
+        col(Installation.installer).in_(installers),
         col(Installation.testing) == testing,
-        tuple_(detail.concat(""), installer.concat("")).in_(populations),
     )
 
 

@@ -35,10 +35,7 @@ class Recall:
         access.require(Permission.VIEW)
         self.access, self.session, self.subject, self.name = access, session, subject, storable(name)
         spellings = _jacks_used(access, session) if subject == "jack" else ()
-        self._of_jack = (
-            col(StoredTest.project_id) == access.project.id,
-            col(StoredTest.jack).in_([serial for serial in spellings if name_key(serial) == name_key(self.name)]),
-        )
+        self._serials = [serial for serial in spellings if name_key(serial) == name_key(self.name)]
 
     def count(self) -> int:
         """Of installations."""
@@ -59,16 +56,19 @@ class Recall:
 
     def _ids(self) -> SelectOfScalar[str]:
         if self.subject == "jack":
-            return select(StoredTest.installation_id).where(*self._of_jack)
+            return select(StoredTest.installation_id).where(
+                StoredTest.project_id == self.access.project.id, col(StoredTest.jack).in_(self._serials)
+            )
         return ever_with(self.access.project.id, self.subject, self.name)
 
     def _tested(self, rows: Sequence[Installation]) -> list[Touched]:
-        query = select(StoredTest.installation_id, StoredTest.anchor).where(
-            *self._of_jack, col(StoredTest.installation_id).in_([row.id for row in rows])
+        query = select(StoredTest.installation_id, StoredTest.anchor, StoredTest.jack).where(
+            col(StoredTest.installation_id).in_([row.id for row in rows])
         )
         anchors = defaultdict(set)
-        for code, anchor in self.session.exec(query):
-            anchors[code].add(anchor)
+        for code, anchor, jack in self.session.exec(query):
+            if jack in self._serials:
+                anchors[code].add(anchor)
         return [Touched(row, sorted(anchors[row.id])) for row in rows]
 
     def _recorded(self, row: Installation) -> Touched:

@@ -44,4 +44,5 @@ def _open_site(workspace: Workspace, admin: Actor, settings: dict[str, str], *te
     for team in teams:
         for role, actor in team.items():
             set_roles(access, actor.id, [role])
-    return Site(*(enter(workspace, teams[-1][role], access.project.id) for role in _WORKING_ROLES))
+    contractor, inspector, engineer = (enter(workspace, teams[-1][role], access.project.id) for role in _WORKING_ROLES)
+    return Site(contractor, inspector, engineer)
