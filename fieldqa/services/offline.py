@@ -6,11 +6,13 @@ Each answer is a view: `labels`, the `details` and `crews` that go with them, an
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TypeVar
 
 from sqlalchemy import func, literal, tuple_
 from sqlmodel import Session, col, select
 
+from fieldqa.catalog.catalog import Catalog
 from fieldqa.model.errors import InputError
 from fieldqa.model.jack import Jack
 from fieldqa.model.messages import Message
@@ -20,6 +22,7 @@ from fieldqa.services.access import Access, Actor, Permission, enter
 from fieldqa.services.designs import design_of
 from fieldqa.services.errors import NotFound
 from fieldqa.services.offline_views import blank_view, detail_view, installation_view
+from fieldqa.services.progress import population_progress
 from fieldqa.services.workspace import Workspace
 from fieldqa.store.ids import named_id, read_code
 from fieldqa.store.tables import (
@@ -77,7 +80,7 @@ def project_view(access: Access, language: str) -> Json:
         plans = session.exec(select(Plan).where(Plan.project_id == access.project.id).order_by(Plan.name))
         project = reader.project() | {"plans": [{"id": plan.id, "name": plan.name} for plan in plans]}
         details = session.exec(select(StoredDetail).where(StoredDetail.project_id == access.project.id)).all()
-        return {"project": project, "details": reader.details(details)}
+        return {"project": project, "details": reader.details(details), "sampling": reader.sampling()}
 
 
 def pack_page(access: Access, cursor: str, language: str) -> Json:
@@ -118,10 +121,23 @@ class _Reader:
             "jacks": self.jacks,
         }
 
+    @cached_property
+    def catalog(self) -> Catalog:
+        return self.access.workspace.catalog(self.session.connection())
+
+    def sampling(self) -> Json:
+        """The populations that are short of tests: of `every` anchor, or of those drawn."""
+        found = population_progress(self.session, self.project_id, self.catalog)
+        short = [
+            {"detail": each.detail, "installer": each.installer, "every": each.every_anchor}
+            for each in found
+            if each.outstanding
+        ]
+        return {"project": self.project_id, "populations": short}
+
     def details(self, details: Sequence[StoredDetail]) -> list[Json]:
-        catalog = self.access.workspace.catalog(self.session.connection())
         jacks = [parse_row(Jack, values) for values in self.jacks]
-        return [detail_view(detail, design_of(detail, catalog), jacks, self.display) for detail in details]
+        return [detail_view(detail, design_of(detail, self.catalog), jacks, self.display) for detail in details]
 
     def by_code(self, codes: Sequence[str]) -> Json:
         blanks = self._own(BlankLabel, codes)
@@ -135,7 +151,7 @@ class _Reader:
         return rows, f"{rows[-1].seq}.{rows[-1].id}" if rows else f"{seq}.{code}"
 
     def labels(self, rows: Sequence[Installation], blanks: Sequence[BlankLabel] = (), in_full: bool = True) -> Json:
-        """Not `in_full`, it leaves out the details, which come with the project, and the findings that are notes."""
+        """Not `in_full`, it leaves out what comes with the project, and the findings that are notes."""
         query = select(StoredDetail).where(col(StoredDetail.id).in_({row.detail_id for row in rows}))
         details = {detail.id: detail for detail in self.session.exec(query)}
         tests, counts = self._tests(rows), self._attachment_counts(rows)
@@ -149,6 +165,7 @@ class _Reader:
             "labels": [*installations, *(blank_view(blank) for blank in blanks if blank.installation_id != blank.id)],
             "details": self.details(list(details.values())) if in_full else [],
             "crews": self._crews(rows),
+            "sampling": self.sampling() if in_full and any(row.testing != "outside" for row in rows) else None,
         }
 
     def _own(self, table: type[_Label], codes: Sequence[str]) -> list[_Label]:

@@ -17,6 +17,7 @@ from fieldqa.model.quantity import computed
 from fieldqa.model.terms import term
 from fieldqa.services.merge import Merged, merge
 from fieldqa.store.tables import BlankLabel, Installation, Json, StoredDetail, StoredTest
+from fieldqa.store.tallies import untested_anchors
 
 
 def detail_view(detail: StoredDetail, design: DetailResult, jacks: Sequence[Jack], display: Display) -> Json:
@@ -47,7 +48,6 @@ def installation_view(
 ) -> Json:
     """`reader` is the user's id. Without `notes` it leaves out the findings that change nothing, most of its size."""
     record = {int(anchor or 0): values for anchor, values in merge(row.observations).items() if values}
-    due = sorted(set(row.drawn) - set(row.tested)) if row.testing != "outside" else []
     view = {
         "code": row.id,
         "project": row.project_id,
@@ -69,8 +69,9 @@ def installation_view(
             for name, merged in values.items()
             if merged.rivals
         ],
-        "due": due,
-        "first_due": due[0] if due else None,
+        "installer": row.installer,
+        "untested": untested_anchors(row) if row.testing != "outside" else [],
+        "drawn": row.drawn,
         "tests": [_test(test, display) for test in tests],
         "pin": row.plan_id and {"plan": row.plan_id, "x": row.pin_x, "y": row.pin_y},
     }

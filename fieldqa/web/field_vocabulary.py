@@ -1,5 +1,6 @@
 """The model's columns, units and words in one language, as the field app's scripts read them."""
 
+import json
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -19,13 +20,14 @@ _KNOWN_FROM_THE_LABEL = ("tag", "detail", "anchor")
 
 
 @cache
-def vocabulary(language: str, scripts: tuple[Path, ...]) -> dict[str, Any]:
+def vocabulary(language: str, scripts: tuple[Path, ...]) -> str:
+    """JSON that is safe inside a script element."""
     display = Display(language=language)
     log, test = columns(Reading), columns(ProofTest)
     units: dict[str, dict[str, float]] = {}
     for unit, (dimension, size) in UNITS.items():
         units.setdefault(dimension, {})[unit] = size
-    return {
+    words = {
         "language": language.replace("_", "-"),
         "strings": {text: said for text in sorted(script_strings(*scripts)) if (said := display.gettext(text)) != text},
         "terms": {choice: display.gettext(text) for choice, text in TERMS.items()},
@@ -38,6 +40,7 @@ def vocabulary(language: str, scripts: tuple[Path, ...]) -> dict[str, Any]:
         "units": units,
         "concreteClasses": CONCRETE_CLASSES,
     }
+    return json.dumps(words, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def _shown(declared: Iterable[Column], display: Display) -> list[dict[str, Any]]:

@@ -58,6 +58,13 @@ def test_a_label_is_found_by_its_code_only_by_those_in_its_project(inspector, wo
     assert offline.labels_view(other, [code], "en")["labels"] == []
 
 
+def test_the_labels_that_follow_one_are_those_of_the_next_tags(inspector):
+    codes = {
+        tag: submit(inspector, "installation", {"tag": tag, "detail": "A1"}).subject for tag in ("T10", "T8", "T9")
+    }
+    assert [label["tag"] for label in offline.following_view(inspector, codes["T8"], "en")["labels"]] == ["T9", "T10"]
+
+
 def test_a_second_label_on_an_installation_leads_to_it(inspector):
     [blank] = submit(inspector, "labels", {"count": 1}).outcome["codes"]
     code = submit(inspector, "installation", {"tag": "FIRST", "detail": "A1", "code": blank}).subject

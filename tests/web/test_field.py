@@ -37,6 +37,6 @@ def test_modules_are_joined_once_each_after_their_imports(tmp_path):
 
 def test_every_text_for_translation_is_a_literal_that_the_server_can_find():
     for script in (STATIC / "js" / "field").glob("*.js"):
-        calls = re.findall(r"(?<!function )\bt\((.*)", script.read_text(encoding="utf-8"))
+        calls = re.findall(r"(?<!function )\bt\(\s*(.*)", script.read_text(encoding="utf-8"))
         texts = script_strings(script)
         assert [call for call in calls if call.split('"')[1:2] not in ([text] for text in texts)] == []

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from flask import Blueprint, Response, current_app, jsonify, make_response, render_template, request, url_for
+from flask import Blueprint, Response, current_app, jsonify, render_template, request, url_for
 
 from fieldqa.paths import STATIC
 from fieldqa.services import offline
@@ -16,12 +16,14 @@ from fieldqa.services.workspace import now
 from fieldqa.web.context import actor, display, language, user, workspace
 from fieldqa.web.field_vocabulary import vocabulary
 from fieldqa.web.guard import allow, public, signed_in
-from fieldqa.web.inline import inline_script, inline_style
+from fieldqa.web.headers import may_compress
+from fieldqa.web.inline import fill_in, inline_script, inline_style
 
 blueprint = Blueprint("field", __name__)
 
 _SCRIPTS = STATIC / "js" / "field"
 _WORKER = _SCRIPTS / "service-worker.js"
+_STYLES = (STATIC / "css" / "app.css", STATIC / "css" / "field.css")
 _VENDOR = {
     "detector": "vendor/barcode-detector/ponyfill.js",
     "detectorCore": "vendor/barcode-detector/zxing-exported.js",
@@ -46,6 +48,12 @@ def label(code: str) -> Response:
 @signed_in
 def label_data(code: str) -> Response:
     return jsonify(offline.label_view(workspace(), actor(), code, language()) | {"user": actor().id})
+
+
+@blueprint.get("/field/files")
+@signed_in
+def files() -> Response:
+    return jsonify(_files())
 
 
 @blueprint.get("/field/projects")
@@ -108,19 +116,13 @@ def manifest() -> Response:
 @public
 def worker() -> Response:
     """At the root, since a worker rules only the addresses below its own."""
-    own = [script.relative_to(STATIC).as_posix() for script in _modules()]
-    settings = {
-        "root": request.script_root,
-        "version": current_app.config["STATIC_VERSION"],
-        "files": [_static(name) for name in (*own, "icon.svg", _VENDOR["signaturePad"])],
-        "scanner": [_static(name) for key, name in _VENDOR.items() if key.startswith("detector")],
-    }
+    settings = {"root": request.script_root, "version": current_app.config["STATIC_VERSION"], **_files()}
     script = f"const settings = {json.dumps(settings)};\n{_WORKER.read_text(encoding='utf-8')}"
     return Response(script, mimetype="text/javascript")
 
 
 def _app_page(view: dict[str, Any] | None) -> Response:
-    data = vocabulary(language(), _modules()) | {
+    data = {
         "user": {"id": actor().id, "name": actor().name, "username": user().username},
         "root": request.script_root,
         "signIn": url_for("auth.sign_in"),
@@ -129,11 +131,27 @@ def _app_page(view: dict[str, Any] | None) -> Response:
         "now": now().timestamp() * 1000,
         "view": view,
     }
-    script = inline_script(_SCRIPTS / "main.js", _static("js/field"))
-    style = inline_style(STATIC / "css" / "app.css", STATIC / "css" / "field.css")
-    response = make_response(render_template("field/app.html", data=data, script=script, style=style))
+    fixed = {
+        "script": inline_script(_SCRIPTS / "main.js", _static("js/field")),
+        "style": inline_style(*_STYLES),
+        "vocabulary": vocabulary(language(), _modules()),
+    }
+    gzip = may_compress("text/html")
+    response = Response(fill_in(render_template("field/app.html", data=data), fixed, gzip=gzip), mimetype="text/html")
+    response.vary.add("Accept-Encoding")
+    if gzip:
+        response.content_encoding = "gzip"
     response.headers["X-Fieldqa-Version"] = current_app.config["STATIC_VERSION"]
     return response
+
+
+def _files() -> dict[str, list[str]]:
+    """What the app loads on demand. The scanner is apart, since it is large and not everyone needs it."""
+    own = [script.relative_to(STATIC).as_posix() for script in _modules()]
+    return {
+        "files": [_static(name) for name in (*own, "icon.svg", _VENDOR["signaturePad"])],
+        "scanner": [_static(name) for key, name in _VENDOR.items() if key.startswith("detector")],
+    }
 
 
 @cache

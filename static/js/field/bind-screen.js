@@ -11,7 +11,8 @@ import { request } from "./server.js";
 import { readValue } from "./values.js";
 
 /** "L2-009" is followed by "L2-010". */
-const nextTag = (tag) => tag.replace(/\d+(?=\D*$)/, (digits) => String(BigInt(digits) + 1n).padStart(digits.length, "0"));
+const nextTag = (tag) =>
+  tag.replace(/\d+(?=\D*$)/, (digits) => String(BigInt(digits) + 1n).padStart(digits.length, "0"));
 
 async function tagIsTaken(project, tag) {
   const held = await read("labels", (labels) => labels.index("tag").count([project, tag]));
@@ -19,19 +20,46 @@ async function tagIsTaken(project, tag) {
 }
 
 export async function show(screen, { project, label }, signal) {
-  const heading = h("div.page-head", {}, h("div", {}, h("h1", {}, t("Blank label")), h("p", {}, `${label.code} · ${project.name}`)));
-  if (!project.can.includes("prepare")) return fill(screen, heading, h("p.empty", {}, t("This label marks no installation yet.")));
+  const heading = h(
+    "div.page-head",
+    {},
+    h(
+      "div",
+      {},
+      h("h1", {}, t("Blank label")),
+      h("p", {}, `${label.code.slice(0, 4)}-${label.code.slice(4)} · ${project.name}`),
+    ),
+  );
+  if (!project.can.includes("prepare"))
+    return fill(screen, heading, h("p.empty", {}, t("This label marks no installation yet.")));
   const heldDetails = () => read("details", (details) => details.index("project").getAll(project.id));
   if (!project.storedAt) await request(`/p/${project.id}/field/project`).then(keepView, () => {});
   const draftKey = [page.user.id, label.code, "binding"];
-  const [details, draft, last] = await Promise.all([heldDetails(), get("drafts", draftKey), get("kept", ["bound", project.id])]);
-  if (!details.length) return fill(screen, heading, h("p.empty", {}, t("This device holds none of the project's details. Connect, and take the project offline.")));
+  const [details, draft, last] = await Promise.all([
+    heldDetails(),
+    get("drafts", draftKey),
+    get("kept", ["bound", project.id]),
+  ]);
+  if (!details.length)
+    return fill(
+      screen,
+      heading,
+      h("p.empty", {}, t("This device holds none of the project's details. Connect, and take the project offline.")),
+    );
 
-  const values = draft ?? { tag: last ? nextTag(last.tag) : "", detail: last?.detail ?? (details.length === 1 ? details[0].name : ""), location: last?.location };
+  const values = draft ?? {
+    tag: last ? nextTag(last.tag) : "",
+    detail: last?.detail ?? (details.length === 1 ? details[0].name : ""),
+    location: last?.location,
+  };
   const faults = {};
   const form = {
     project,
-    about: (name) => ({ text: values[name], fault: faults[name], status: values[name] && values[name] === last?.[name] ? page.terms.carried : "" }),
+    about: (name) => ({
+      text: values[name],
+      fault: faults[name],
+      status: values[name] && values[name] === last?.[name] ? page.terms.carried : "",
+    }),
     set(name, text) {
       values[name] = text;
       delete faults[name];
@@ -56,7 +84,15 @@ export async function show(screen, { project, label }, signal) {
     announce("moved");
   }
 
-  const card = h("section.card", {}, h("div.fields", {}, fields.map((field) => field.element)));
+  const card = h(
+    "section.card",
+    {},
+    h(
+      "div.fields",
+      {},
+      fields.map((field) => field.element),
+    ),
+  );
   fill(screen, heading, card, h("div.bar", {}, h("div.actions", {}, button(t("Bind this label"), bind, ".primary"))));
   refresh();
   // Somebody else may have bound it since this device last heard.

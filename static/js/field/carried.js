@@ -18,15 +18,15 @@ const CARRIED = {
 
 export const loadCarried = async (project) => (await get("kept", ["carried", project])) ?? {};
 
-/** The texts in `carried` that still hold now, for this product and beside the texts in `row`. */
-export function carriedInto(row, carried, product) {
+/** The texts in `carried` that still hold at `time`, for this product and beside the texts in `row`. */
+export function carriedInto(row, carried, product, time) {
   const texts = {};
   for (const [name, { lasts = Infinity, ofProduct, goesWith }] of Object.entries(CARRIED)) {
     const last = carried[name];
     if (!last || name in row) continue;
-    const age = Date.now() - last.at;
     const belongs = !goesWith || (row[goesWith] ?? texts[goesWith]) === last.owner;
-    if (belongs && age >= 0 && age <= lasts && (!ofProduct || last.product === product)) texts[name] = last.text;
+    if (belongs && Math.abs(time - last.at) <= lasts && (!ofProduct || last.product === product))
+      texts[name] = last.text;
   }
   return texts;
 }

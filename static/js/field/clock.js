@@ -59,7 +59,9 @@ export function fromWallTime(wall, zone) {
 /** "25 min" or "6 h 30 min". */
 export function showMinutes(minutes) {
   const [hours, rest] = [Math.floor(minutes / 60), Math.floor(minutes % 60)];
-  return [hours && t("{count} h", { count: hours }), (rest || !hours) && t("{count} min", { count: rest })].filter(Boolean).join(" ");
+  return [hours && t("{count} h", { count: hours }), (rest || !hours) && t("{count} min", { count: rest })]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** "4:07" for a countdown. */

@@ -2,7 +2,11 @@
 
 /** Whatever its case, spaces and dashes. A code has no O, I or L, so those were meant as digits. */
 export function tidyCode(typed) {
-  return typed.toUpperCase().replace(/[^0-9A-Z]/g, "").replace(/O/g, "0").replace(/[IL]/g, "1");
+  return typed
+    .toUpperCase()
+    .replace(/[^0-9A-Z]/g, "")
+    .replace(/O/g, "0")
+    .replace(/[IL]/g, "1");
 }
 
 /** The code in a label's URL, whichever host it names: the server may have moved since it was printed. */

@@ -1,17 +1,19 @@
 // The device's copies of projects, details and labels, as the server last sent them.
 
 import { clearCopies, write } from "./database.js";
+import { testingKey } from "./due.js";
 import { page } from "./page.js";
 import { failure, request } from "./server.js";
 
-/** Puts a view's crews, details and labels in their stores, inside the caller's transaction. */
+/** Puts a view's sampling, crews, details and labels in their stores, inside the caller's transaction. */
 export function storeView(view, kept, details, labels) {
+  if (view.sampling) kept.put(view.sampling, ["sampling", view.sampling.project]);
   for (const crew of view.crews ?? []) kept.put(crew, ["crew", crew.project, crew.installer]);
   for (const detail of view.details ?? []) details.put(detail);
   for (const label of view.labels ?? []) {
     const held = labels.get(label.code);
     // A slow answer must not undo a quicker, later one.
-    held.onsuccess = () => held.result?.changed > label.changed || labels.put(label);
+    held.onsuccess = () => held.result?.changed > label.changed || labels.put({ ...label, testing: testingKey(label) });
   }
 }
 

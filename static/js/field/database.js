@@ -9,7 +9,7 @@ const STORES = {
   kept: {},
   projects: { options: { keyPath: "id" } },
   details: { options: { keyPath: ["project", "name"] }, indexes: { project: "project" } },
-  labels: { options: { keyPath: "code" }, indexes: { tag: ["project", "tag"], due: ["project", "first_due"], plan: "pin.plan" } },
+  labels: { options: { keyPath: "code" }, indexes: { tag: ["project", "tag"], testing: "testing", plan: "pin.plan" } },
   plans: {},
 };
 const COPIES = ["kept", "projects", "details", "labels", "plans"];
@@ -34,8 +34,12 @@ function connect() {
   return connection;
 }
 
+connect().catch(() => {}); // Opening is slow, so it starts now. The first use reports a failure.
+
 async function attempt(names, mode, work) {
-  const transaction = (await connect()).transaction(names, mode, { durability: "strict" });
+  // Work must reach the disk before it counts as saved; a copy can be fetched again.
+  const durability = names.every((name) => COPIES.includes(name)) ? "relaxed" : "strict";
+  const transaction = (await connect()).transaction(names, mode, { durability });
   return new Promise((resolve, reject) => {
     let request;
     transaction.oncomplete = () => resolve(request?.result);
@@ -66,8 +70,9 @@ export const get = (name, key) => read(name, (store) => store.get(key));
 export const put = (name, value, key) => write([name], (store) => store.put(value, key));
 export const remove = (name, key) => write([name], (store) => store.delete(key));
 
-/** The kept values whose key begins with these parts. */
-export const keptUnder = (...parts) => read("kept", (kept) => kept.getAll(IDBKeyRange.bound(parts, [...parts, []])));
+/** The values in a store whose key begins with these parts. */
+export const allUnder = (name, ...parts) =>
+  read(name, (store) => store.getAll(IDBKeyRange.bound(parts, [...parts, []])));
 
 /** Change one kept value in a single transaction, so that two tabs cannot undo each other. */
 export function update(key, change) {

@@ -56,5 +56,9 @@ export function fileButton(text, attributes, action) {
 /** Terms and their values, leaving out those that have none. */
 export function facts(pairs) {
   const known = pairs.filter(([, value]) => value);
-  return h("dl.facts", {}, known.map(([term, value]) => h("div", {}, h("dt", {}, term), h("dd", {}, value))));
+  return h(
+    "dl.facts",
+    {},
+    known.map(([term, value]) => h("div", {}, h("dt", {}, term), h("dd", {}, value))),
+  );
 }

@@ -12,7 +12,13 @@ const draftKey = (record) => [page.user.id, record.label.code, "log"];
 
 export const emptyDraft = (anchor = 0) => ({ anchor, rows: {}, reason: "" });
 export const loadDraft = async (record) => (await get("drafts", draftKey(record))) ?? emptyDraft();
-export const storeDraft = (record, draft) => put("drafts", draft, draftKey(record));
+
+/** A draft that holds something is marked `unsaved`, so that the user is reminded of it. */
+export function storeDraft(record, draft) {
+  const { code, tag } = record.label;
+  const unsaved = changesIn(record, draft).length > 0 && { key: draftKey(record), tag, path: `/i/${code}` };
+  return put("drafts", { ...draft, unsaved }, draftKey(record));
+}
 
 /** The rows as they read with the draft on top. */
 export function draftRows(record, draft) {
@@ -23,7 +29,9 @@ export function draftRows(record, draft) {
 /** The texts that would be carried into `anchor`. Nothing is, once its injection is on record. */
 export function carriedTexts(record, draft, anchor, carried) {
   if (textsOf(record.rows, anchor).injected_at) return {};
-  return carriedInto(textsOf(draftRows(record, draft), anchor), carried, record.detail.card.product.id);
+  const row = textsOf(draftRows(record, draft), anchor);
+  const injected = readValue(page.columns.log.injected_at, row.injected_at ?? "", record.project).value;
+  return carriedInto(row, carried, record.detail.card.product.id, injected ?? Date.now());
 }
 
 /** Changing one's own value, clearing one or settling a conflict is a correction, and needs a reason. */
@@ -64,14 +72,19 @@ function itemsFor(record, changes, reason) {
   return [...entries.keys()].sort().map((key) => {
     const { anchor, kind, values, basis } = entries.get(key);
     const data = { tag: record.label.tag, stage: stageOf(record, anchor, values), values, basis };
-    return newItem(record.label, kind, { ...data, ...(anchor && { anchor }), ...(kind === "correction" && { reason }) });
+    return newItem(record.label, kind, {
+      ...data,
+      ...(anchor && { anchor }),
+      ...(kind === "correction" && { reason }),
+    });
   });
 }
 
 /** Queue the draft. Carried values go with the injection, and not before: the pack may yet change. */
 export async function saveDraft(record, draft, carried) {
   const changes = changesIn(record, draft);
-  const entered = changes.filter(({ basis }) => basis === "measured");
+  // Confirming a carried temperature does not make it any younger.
+  const entered = changes.filter(({ name, text, basis }) => basis === "measured" || text !== carried[name]?.text);
   for (const { anchor } of changes.filter(({ name, text }) => name === "injected_at" && text)) {
     for (const [name, text] of Object.entries(carriedTexts(record, draft, anchor, carried))) {
       changes.push({ anchor, name, text, basis: "carried", kind: "observation" });
@@ -80,7 +93,10 @@ export async function saveDraft(record, draft, carried) {
   const items = itemsFor(record, changes, draft.reason.trim());
   const saved = withItems(record, items);
   const { verdict } = provisionalResult(saved);
-  await enqueue(items.map((item) => ({ ...item, provisional: verdict, work: workOf(saved) })), draftKey(record));
+  await enqueue(
+    items.map((item) => ({ ...item, provisional: verdict, work: workOf(saved) })),
+    draftKey(record),
+  );
   // Mending an old record says nothing about the next hole.
   const current = entered.filter(({ anchor }) => !textsOf(record.rows, anchor).set_at);
   const texts = Object.fromEntries(current.map(({ name, text }) => [name, text]));

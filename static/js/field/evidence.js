@@ -24,14 +24,21 @@ export async function collectSignature(title, project, label, subject, extra) {
   return signed;
 }
 
-export function evidenceView({ project, label, items, rejected }, reload) {
-  const { tag, code, tests = [], due = [] } = label;
+export function evidenceView({ project, label, items, rejected, due }, reload) {
+  const { tag, code, tests = [] } = label;
   const unsent = (kind) => items.filter(({ entry }) => entry.kind === kind).map(({ entry }) => entry);
-  const waiting = unsent("test").map(({ id, data }) => ({ id, anchor: 1, ...data.values, result: "unchecked", findings: [], needs: id }));
-  const stillDue = due.filter((anchor) => !waiting.some((test) => Number(test.anchor) === anchor));
+  const waiting = unsent("test").map(({ id, data }) => ({
+    id,
+    anchor: 1,
+    ...data.values,
+    result: "unchecked",
+    findings: [],
+    needs: id,
+  }));
   const [photos, signatures] = ["photo", "signature"].map((kind) => (label.counts?.[kind] ?? 0) + unsent(kind).length);
   const attaching = project.can.includes("prepare");
-  const sign = (subject, extra) => collectSignature(t("Sign for {tag}", { tag }), project, label, subject, extra).then(reload);
+  const sign = (subject, extra) =>
+    collectSignature(t("Sign for {tag}", { tag }), project, label, subject, extra).then(reload);
 
   function testView({ id, anchor, tested_at: time, result, findings, needs }) {
     const about = t("Anchor {number}, tested {time}", { number: anchor, time: showTime(time, project.zone) });
@@ -41,8 +48,10 @@ export function evidenceView({ project, label, items, rejected }, reload) {
 
   return [
     h("h2", {}, t("Tests, photos and signatures")),
-    rejected.length > 0 && h("p.notice.fail", {}, link(t("An entry for this label was rejected. Repair it."), "/field#queue")),
-    stillDue.length > 0 && h("p.notice.warning", {}, t("Due for a proof test: anchor {numbers}", { numbers: stillDue.join(", ") })),
+    rejected.length > 0 &&
+      h("p.notice.fail", {}, link(t("An entry for this label was rejected. Repair it."), "/field#queue")),
+    due.length > 0 &&
+      h("p.notice.warning", {}, t("Due for a proof test: anchor {numbers}", { numbers: due.join(", ") })),
     [...tests, ...waiting].map(testView),
     h("p", {}, t("Photos: {photos}. Signatures: {signatures}.", { photos, signatures })),
     h(

@@ -14,12 +14,22 @@ function inputFor(column, id, project) {
   const { kind } = column;
   if (kind === "choice" || kind === "flag") {
     const choices = ["", ...(column.choices ?? ["yes", "no"])];
-    return h("select", { id }, choices.map((value) => h("option", { value }, page.terms[value] ?? value)));
+    return h(
+      "select",
+      { id },
+      choices.map((value) => h("option", { value }, page.terms[value] ?? value)),
+    );
   }
   if (kind === "pairs" || column.name === "notes") return h("textarea", { id, rows: 2 });
   const named = kind !== "quantity" || project.units[column.dimension];
   const inputmode = named ? INPUT_MODES[kind] : null;
-  return h("input", { id, type: INPUT_TYPES[kind] ?? "text", step: kind === "time" && 1, inputmode, autocomplete: "off" });
+  return h("input", {
+    id,
+    type: INPUT_TYPES[kind] ?? "text",
+    step: kind === "time" && 1,
+    inputmode,
+    autocomplete: "off",
+  });
 }
 
 /** What a number pad lacks: a minus key, fractions, the time. */
@@ -36,7 +46,12 @@ function keysFor(column, input, enter, project) {
     target.value = "";
   }
   const options = FRACTIONS.map((fraction) => h("option", {}, fraction));
-  return h("select.key", { "aria-label": t("Fraction of an inch"), onchange }, h("option", { value: "", hidden: true }, "½"), options);
+  return h(
+    "select.key",
+    { "aria-label": t("Fraction of an inch"), onchange },
+    h("option", { value: "", hidden: true }, "½"),
+    options,
+  );
 }
 
 /**
@@ -53,7 +68,6 @@ export function makeField(column, form) {
   const offered = h("span.offer");
   const remarks = h("div", { id: `${id}-remarks` });
   const suggestions = form.about(name).suggestions;
-  const enter = (text) => form.set(name, text, "measured");
   let typing = null;
   let shownOffer;
 
@@ -65,13 +79,21 @@ export function makeField(column, form) {
     status.textContent = about.status ?? "";
     if (offer?.label + offer?.text !== shownOffer) {
       shownOffer = offer?.label + offer?.text;
-      const confirm = () => (stopTyping(), form.set(name, offer.text, "confirmed"));
-      fill(offered, offer && button([h("small", {}, offer.label), showValue(column, offer.text, project)], confirm, ".confirm"));
+      const confirm = () => enter(offer.text, "confirmed");
+      fill(
+        offered,
+        offer && button([h("small", {}, offer.label), showValue(column, offer.text, project)], confirm, ".confirm"),
+      );
     }
     if (typing) return;
     const fault = about.fault ?? readValue(column, text, project).fault;
     input.setAttribute("aria-invalid", Boolean(fault));
-    fill(remarks, fault ? h("p.fault", {}, fault) : findings.map((finding) => h(`p.notice.${finding.severity}`, {}, finding.message)));
+    fill(
+      remarks,
+      fault
+        ? h("p.fault", {}, fault)
+        : findings.map((finding) => h(`p.notice.${finding.severity}`, {}, finding.message)),
+    );
   }
 
   function stopTyping() {
@@ -79,11 +101,21 @@ export function makeField(column, form) {
     typing = null;
   }
 
+  function enter(text, basis = "measured") {
+    stopTyping();
+    form.set(name, text, basis);
+  }
+
+  function pause() {
+    stopTyping();
+    refresh();
+  }
+
   input.addEventListener("input", () => {
     stopTyping();
     // Half a number is not yet a fault.
-    if (input.tagName !== "SELECT") typing = setTimeout(() => (stopTyping(), refresh()), PAUSE_IN_TYPING);
-    enter(input.value);
+    if (input.tagName !== "SELECT") typing = setTimeout(pause, PAUSE_IN_TYPING);
+    form.set(name, input.value, "measured");
   });
   input.addEventListener("blur", stopTyping);
   input.setAttribute("aria-describedby", remarks.id);
@@ -92,8 +124,13 @@ export function makeField(column, form) {
     "div.field",
     { "data-column": name },
     h("div.caption", {}, h("label", { for: id }, column.label, unit && ` (${unit})`), status),
-    h("div.joined", {}, input, keysFor(column, input, (text) => (stopTyping(), enter(text)), project), offered),
-    suggestions && h("datalist", { id: `${id}-list` }, suggestions.map((value) => h("option", { value }))),
+    h("div.joined", {}, input, keysFor(column, input, enter, project), offered),
+    suggestions &&
+      h(
+        "datalist",
+        { id: `${id}-list` },
+        suggestions.map((value) => h("option", { value })),
+      ),
     remarks,
     column.help && h("p.hint", {}, column.help),
   );

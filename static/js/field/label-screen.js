@@ -5,15 +5,16 @@ import { instant, MINUTE } from "./clock.js";
 import { button, fill, h, link } from "./dom.js";
 import { emptyDraft, loadDraft, saveDraft } from "./draft.js";
 import { evidenceView } from "./evidence.js";
-import { focusFault, makeSection } from "./field.js";
+import { focusFault } from "./field.js";
 import { LogForm } from "./log-form.js";
+import { anchorPicker, conflictsView, sectionsOf } from "./log-sections.js";
 import { announce, listen, page, t } from "./page.js";
 import { judge } from "./provisional.js";
 import { anchorsIn, loadRecord, resultOf, textsOf } from "./record.js";
-import { cureNotice, instructionsView, labelHeading, verdictBadge, verdictView } from "./result-view.js";
+import { instructionsView, labelHeading, loadNotices, verdictBadge, verdictView } from "./result-view.js";
 import { request } from "./server.js";
 import { setTimers } from "./timers.js";
-import { readValue, showValue } from "./values.js";
+import { readValue } from "./values.js";
 import { witnessView } from "./witness.js";
 
 const BOUNCE = 500;
@@ -27,49 +28,12 @@ function timersOf({ record, rows, carriedTexts, project }) {
     const injection = rows[anchor]?.injected_at;
     const { working } = judge(detail.card, texts, project);
     if (!injection || injection.mine === false || !working) return [];
-    const timer = { name: anchor ? `${label.tag}/${anchor}` : label.tag, starts: readValue(page.columns.log.injected_at, injection.text, project).value };
+    const timer = {
+      name: anchor ? `${label.tag}/${anchor}` : label.tag,
+      starts: readValue(page.columns.log.injected_at, injection.text, project).value,
+    };
     if (!texts.set_at) return { ...timer, kind: "working", ends: timer.starts + working * MINUTE };
     return loadAfter ? { ...timer, kind: "cure", ends: loadAfter } : [];
-  });
-}
-
-function sectionsOf(form) {
-  // Only an inspector can say that they were there throughout.
-  const inspecting = form.project.can.includes("inspect");
-  const allowed = (column) => (inspecting ? column : { ...column, choices: column.choices?.filter((choice) => choice !== "continuous") });
-  return page.groups.map((title) => {
-    const columns = Object.values(page.columns.log).filter(({ group, name }) => group === title && name !== "witnessed").map(allowed);
-    const inFront = (name) => form.inFront(name) || form.revealed === name;
-    const open = () => columns.map(({ name }) => name).filter((name) => inFront(name) && !form.texts[name] && form.designText(name));
-    const confirm = () => form.setAll(Object.fromEntries(open().map((name) => [name, form.designText(name)])), "confirmed");
-    const action = button(t("All as designed"), confirm, ".confirm");
-    const section = makeSection(title, columns, form, inFront, action);
-    return { element: section.element, refresh: () => (section.refresh(), action.classList.toggle("spent", !open().length)) };
-  });
-}
-
-function anchorPicker(form) {
-  const { anchors } = form.record.detail.card;
-  const option = (anchor) => h("option", { value: anchor }, anchor ? t("Anchor {number}", { number: anchor }) : t("The whole group, by its worst values"));
-  const select = h("select", { id: "anchor" }, Array.from({ length: anchors + 1 }, (_, anchor) => option(anchor)));
-  select.value = form.draft.anchor;
-  select.onchange = () => ((form.draft.anchor = Number(select.value)), form.changed());
-  return anchors > 1 && h("div.field", {}, h("label", { for: "anchor" }, t("Recording")), select);
-}
-
-function conflictsView(form) {
-  return form.record.conflicts.map(({ anchor, column: name, values }) => {
-    const column = page.columns.log[name];
-    function keep(text) {
-      (form.draft.rows[anchor] ??= {})[name] = { text, basis: "confirmed" };
-      form.changed();
-    }
-    const choice = ({ text, by }) => {
-      const pressed = String(form.draft.rows[anchor]?.[name]?.text === text);
-      return button(`${showValue(column, text, form.project)} · ${by}`, () => keep(text), "", { "aria-pressed": pressed });
-    };
-    const question = t("{column}: the records disagree. Which is right?", { column: anchor ? `${column.label} (${anchor})` : column.label });
-    return column && h("div.notice.warning", {}, h("p", {}, question), h("div.actions", {}, values.map(choice)));
   });
 }
 
@@ -86,9 +50,13 @@ export async function showLabel(main, record, signal) {
   const recording = project.can.includes("record");
   const [state, notices, remedies, conflicts] = [h("div"), h("div"), h("div"), h("div")];
   const verdict = h("section.card", { id: "verdict", "aria-live": "polite" });
-  const [instructions, witnessing, evidence] = [h("section.card"), h("section.card"), h("section.card", { id: "tests" })];
-  const sections = recording ? sectionsOf(form) : [];
-  const reason = h("input", { id: "reason", maxlength: 200, oninput: () => ((form.draft.reason = reason.value), form.changed()) });
+  const [instructions, witnessing, evidence] = [
+    h("section.card"),
+    h("section.card"),
+    h("section.card", { id: "tests" }),
+  ];
+  const sections = recording ? [anchorPicker(form), ...sectionsOf(form)] : [];
+  const reason = h("input", { id: "reason", maxlength: 200, oninput: () => form.note({ reason: reason.value }) });
   const reasonField = h("div.field", {}, h("label", { for: "reason" }, t("Reason for the correction")), reason);
   const stampButton = button("", stamp, ".primary");
   const saveButton = button(t("Save"), save);
@@ -100,7 +68,7 @@ export async function showLabel(main, record, signal) {
   function refresh() {
     fill(instructions, instructionsView(form.record, form.hole, form.result));
     instructions.hidden = Boolean(textsOf(form.record.rows, form.draft.anchor).set_at);
-    fill(conflicts, recording && conflictsView(form));
+    fill(conflicts, project.can.includes("correct") && conflictsView(form));
     fill(witnessing, project.can.includes("inspect") && witnessView(form, save, reveal));
     sections.forEach((section) => section.refresh());
     reasonField.hidden = !form.changes.some(({ kind }) => kind === "correction");
@@ -109,15 +77,17 @@ export async function showLabel(main, record, signal) {
     stampButton.hidden = !recording || !nextTime();
     saveButton.hidden = !form.changes.length;
     saveButton.classList.toggle("primary", stampButton.hidden);
-    nextLink.classList.toggle("primary", stampButton.hidden && saveButton.hidden);
+    nextLink.hidden = !saveButton.hidden;
+    nextLink.classList.toggle("primary", stampButton.hidden);
     const running = timersOf(form);
-    if (timers !== (timers = JSON.stringify(running))) setTimers(label.code, running);
+    if (JSON.stringify(running) !== timers) setTimers(label.code, running);
+    timers = JSON.stringify(running);
   }
 
   function showResult() {
     const result = resultOf(form.record);
     fill(state, verdictBadge(result));
-    fill(notices, cureNotice(result, project.zone));
+    fill(notices, loadNotices(result, form.record));
     verdict.hidden = result.verdict === "planned";
     fill(verdict, verdictView(form.record, result, remedies));
   }
@@ -145,9 +115,7 @@ export async function showLabel(main, record, signal) {
     const wrong = form.changes.find(({ fault }) => fault);
     reason.setAttribute("aria-invalid", !reasonField.hidden && !reason.value.trim());
     if (wrong) {
-      form.draft.anchor = wrong.anchor;
-      if (main.querySelector("#anchor")) main.querySelector("#anchor").value = wrong.anchor;
-      form.review();
+      form.note({ anchor: wrong.anchor });
       return reveal(wrong.name);
     }
     if (!form.changes.length || focusFault(reasonField)) return;
@@ -161,7 +129,7 @@ export async function showLabel(main, record, signal) {
     } finally {
       main.inert = false;
     }
-    if (nextTime() !== "set_at") scrollTo(0, 0);
+    scrollTo(0, 0);
   }
 
   async function stamp() {
@@ -174,13 +142,29 @@ export async function showLabel(main, record, signal) {
 
   const bar = h("div.bar", {}, reasonField, h("div.actions", {}, stampButton, saveButton, nextLink));
   const head = h("div.page-head", {}, labelHeading(record), state);
-  fill(main, head, notices, conflicts, verdict, instructions, recording && anchorPicker(form), sections.map(({ element }) => element), witnessing, evidence, bar);
+  fill(
+    main,
+    head,
+    notices,
+    conflicts,
+    verdict,
+    instructions,
+    sections.map(({ element }) => element),
+    witnessing,
+    evidence,
+    bar,
+  );
   refresh();
   showResult();
   fill(evidence, evidenceView(record, reload));
   showRemedies(remedies, record);
   if (location.hash === "#tests") evidence.scrollIntoView();
   listen("synced", (codes) => codes.includes(label.code) && reload(), signal);
-  const ticking = setInterval(() => (fill(notices, cureNotice(resultOf(form.record), project.zone)), form.review(), refresh()), MINUTE);
+  // The cure ends and a carried temperature lapses while the label is open.
+  const ticking = setInterval(() => {
+    fill(notices, loadNotices(resultOf(form.record), form.record));
+    form.review();
+    refresh();
+  }, MINUTE);
   signal.addEventListener("abort", () => clearInterval(ticking));
 }

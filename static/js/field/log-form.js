@@ -6,7 +6,18 @@ import { judge } from "./provisional.js";
 import { sameValue, textsOf, withCertificate } from "./record.js";
 import { showValue } from "./values.js";
 
-const USUAL = ["base_temperature", "drilling", "hole", "cleaning", "embedment", "lot", "expiry", "installer", "injected_at", "set_at"];
+const USUAL = [
+  "base_temperature",
+  "drilling",
+  "hole",
+  "cleaning",
+  "embedment",
+  "lot",
+  "expiry",
+  "installer",
+  "injected_at",
+  "set_at",
+];
 const SEEN = ["measured", "confirmed"];
 
 export class LogForm {
@@ -30,20 +41,26 @@ export class LogForm {
     const planned = (name) => this.texts[name] || card.design[name].text;
     this.hole = card.holes.find(({ drilling, hole }) => drilling === planned("drilling") && hole === planned("hole"));
     // Judged as if the hole were as designed until somebody says otherwise, to warn before the injection.
-    this.result = judge(card, { ...withCertificate(this.texts, project), drilling: planned("drilling"), hole: planned("hole") }, project);
+    this.result = judge(
+      card,
+      { ...withCertificate(this.texts, project), drilling: planned("drilling"), hole: planned("hole") },
+      project,
+    );
   }
 
   set(name, text, basis) {
     this.setAll({ [name]: text }, basis);
   }
 
-  setAll(texts, basis) {
-    const row = (this.draft.rows[this.draft.anchor] ??= {});
+  setAll(texts, basis, anchor = this.draft.anchor) {
+    const row = (this.draft.rows[anchor] ??= {});
     for (const [name, text] of Object.entries(texts)) row[name] = { text, basis };
-    this.changed();
+    this.note({});
   }
 
-  changed() {
+  /** Store the draft, with another `anchor` in hand or a `reason`. */
+  note(change) {
+    Object.assign(this.draft, change);
     storeDraft(this.record, this.draft);
     this.review();
     this.onChange();
@@ -92,7 +109,12 @@ export class LogForm {
     const change = this.changes.find((one) => one.name === name && one.anchor === this.draft.anchor);
     if (change?.kind !== "observation" || !before || sameValue(name, before.text, change.text, this.project)) return [];
     const value = showValue(page.columns.log[name], before.text, this.project);
-    return [{ severity: "warning", message: t("{name} recorded {value}. Both values will be kept.", { name: before.by, value }) }];
+    return [
+      {
+        severity: "warning",
+        message: t("{name} recorded {value}. Both values will be kept.", { name: before.by, value }),
+      },
+    ];
   }
 
   about(name) {

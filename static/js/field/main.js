@@ -1,8 +1,9 @@
 // The field app: picks the screen for the address. Only the recording screen comes with the page.
 
+// This import comes first, so that the database opens before anything waits for the page.
+import { claimCopies, fetchLabel, keepView } from "./copies.js";
 import { noteServerTime } from "./clock.js";
 import { tidyCode } from "./codes.js";
-import { claimCopies, fetchLabel, keepView } from "./copies.js";
 import { fill, h, link } from "./dom.js";
 import { showLabel } from "./label-screen.js";
 import { announce, go, listen, page, t } from "./page.js";
@@ -42,10 +43,14 @@ async function followUp(record, isFresh) {
 }
 
 function showMissing(screen, code, error) {
-  const text = error?.reason === "refused"
-    ? t("No label in your projects has this code. Check it, or ask to be added to the project.")
-    : t("This label is not on this device. Connect and sign in, then take its project offline.");
-  fill(screen, h("div.empty", {}, h("h1", {}, code), h("p", {}, text), link(t("Scan next"), "/field#scan", ".button.primary")));
+  const text =
+    error?.reason === "refused"
+      ? t("No label in your projects has this code. Check it, or ask to be added to the project.")
+      : t("This label is not on this device. Connect and sign in, then take its project offline.");
+  fill(
+    screen,
+    h("div.empty", {}, h("h1", {}, code), h("p", {}, text), link(t("Scan next"), "/field#scan", ".button.primary")),
+  );
 }
 
 async function openLabel(screen, code, signal) {
@@ -86,18 +91,25 @@ async function route() {
 async function start() {
   // Whatever fails is said aloud: a full disk must never look like a saved record.
   addEventListener("unhandledrejection", ({ reason }) => {
-    announce("trouble", t("That did not work, so it may not be saved: {reason}", { reason: reason?.message || reason?.name }));
+    announce(
+      "trouble",
+      t("That did not work, so it may not be saved: {reason}", { reason: reason?.message || reason?.name }),
+    );
   });
   for (const anchor of document.querySelectorAll("a[data-screen]")) {
-    anchor.onclick = (event) => (event.preventDefault(), go(anchor.dataset.screen));
+    anchor.onclick = (event) => {
+      event.preventDefault();
+      go(anchor.dataset.screen);
+    };
   }
   addEventListener("beforeinstallprompt", (offer) => (globalThis.installOffer = offer));
   if (page.view) noteServerTime(page.now);
   showStatus(part("link"), part("banners"));
   await claimCopies();
-  if (page.view) await keepView(page.view);
+  // Transactions run in order, so the reads that follow need not wait here for this write.
+  if (page.view) keepView(page.view);
   listen("moved", route);
-  addEventListener("popstate", route);
+  addEventListener("popstate", () => announce("moved"));
   await route();
   showWorkingTimers(part("timers"));
   keepSyncing();

@@ -43,8 +43,13 @@ export async function readAhead({ project, label }, wasHeld) {
 }
 
 /** True once the app and its scanner will open with no network; never over plain HTTP. */
-export function keepApp() {
-  if (!navigator.serviceWorker) return false;
+export async function keepApp() {
+  if (!navigator.serviceWorker) {
+    // The browser's own cache then lets an open page go on to its other screens.
+    const { files, scanner } = await request("/field/files");
+    await Promise.all([...files, ...scanner].map((file) => fetch(file).then((response) => response.blob())));
+    return false;
+  }
   const channel = new MessageChannel();
   navigator.serviceWorker.ready.then(({ active }) => active.postMessage("keep", [channel.port2]));
   return new Promise((resolve) => {

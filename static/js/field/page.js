@@ -1,6 +1,10 @@
 // What the server put in the page: the user, their language, the columns and, at times, a label.
 
-export const page = JSON.parse(document.getElementById("field-data").textContent);
+if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
+const embedded = (id) => JSON.parse(document.getElementById(id).textContent);
+
+export const page = { ...embedded("field-vocabulary"), ...embedded("field-data") };
 for (const [row, columns] of Object.entries(page.columns)) {
   page.columns[row] = Object.fromEntries(columns.map((column) => [column.name, column]));
 }

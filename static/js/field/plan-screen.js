@@ -18,6 +18,10 @@ export async function show(screen, [projectId, planId], signal) {
     return { code, tag, x: pin.x, y: pin.y, state, label: page.terms[verdict] ?? t("Will be checked at sync") };
   });
   const element = h("div.plan");
-  fill(screen, h("div.page-head", {}, h("h1", {}, plan.name), link(t("Back"), `/field#project/${projectId}`, ".button")), element);
+  fill(
+    screen,
+    h("div.page-head", {}, h("h1", {}, plan.name), link(t("Back"), `/field#project/${projectId}`, ".button")),
+    element,
+  );
   showPlan(element, { imageUrl, pins, onPick: (pin) => go(`/i/${pin.code}`), t });
 }

@@ -3,6 +3,7 @@
 import { wallTime } from "./clock.js";
 import { get, read } from "./database.js";
 import { button, fill, h, link } from "./dom.js";
+import { dueAnchors, dueRange, shortPopulations } from "./due.js";
 import { collectSignature } from "./evidence.js";
 import { go, t } from "./page.js";
 import { ownItems } from "./queue.js";
@@ -14,21 +15,28 @@ const MOST_LISTED = 50;
 export async function withUnsent(labels) {
   const items = await ownItems();
   const provisional = new Map(items.filter((item) => item.provisional).map((item) => [item.code, item.provisional]));
-  const tested = new Set(items.filter(({ entry }) => entry.kind === "test").map(({ code, entry }) => `${code}/${entry.data.values.anchor}`));
   return labels.map((label) => ({
     ...label,
     provisional: provisional.has(label.code),
     verdict: provisional.get(label.code) ?? label.verdict ?? "planned",
-    due: (label.due ?? []).filter((anchor) => !tested.has(`${label.code}/${anchor}`)),
   }));
 }
 
 async function dueView(project) {
-  const held = await read("labels", (labels) => labels.index("due").getAll(IDBKeyRange.bound([project.id], [project.id, []])));
-  const labels = (await withUnsent(held)).filter(({ due }) => due.length).sort((a, b) => a.load_after?.localeCompare(b.load_after));
+  const [populations, queued] = await Promise.all([shortPopulations(project.id), ownItems()]);
+  const items = queued.filter((item) => item.project === project.id);
+  const most = MOST_LISTED + items.length;
+  const firstOf = (population) =>
+    read("labels", (labels) => labels.index("testing").getAll(dueRange(project.id, population), most));
+  const labels = (await Promise.all(populations.map(firstOf)))
+    .flat()
+    .map((label) => ({ ...label, due: dueAnchors(label, populations, items) }))
+    .filter(({ due }) => due.length)
+    .sort((a, b) => a.testing.at(-1).localeCompare(b.testing.at(-1)));
   const cure = (label) => cureNotice({ loadAfter: Date.parse(label.load_after), injected: true }, project.zone);
-  const row = (label) => h("li", {}, link(`${label.tag} / ${label.due.join(", ")}`, `/i/${label.code}#test`, ".button"), cure(label));
-  const summary = h("summary", {}, t("Due for a proof test: {count}", { count: labels.length }));
+  const row = (label) =>
+    h("li", {}, link(`${label.tag} / ${label.due.join(", ")}`, `/i/${label.code}#test`, ".button"), cure(label));
+  const summary = h("summary", {}, t("Next due for a proof test"));
   return labels.length > 0 && h("details.card", {}, summary, h("ul.rows", {}, labels.slice(0, MOST_LISTED).map(row)));
 }
 
@@ -41,11 +49,16 @@ export async function show(screen, [id]) {
 
   async function find() {
     const start = search.value.trim();
-    const starting = (text) => read("labels", (labels) => labels.index("tag").getAll(IDBKeyRange.bound([id, text], [id, `${text}\uffff`]), MOST_LISTED));
+    const starting = (text) =>
+      read("labels", (labels) =>
+        labels.index("tag").getAll(IDBKeyRange.bound([id, text], [id, `${text}\uffff`]), MOST_LISTED),
+      );
     const found = await Promise.all([...new Set([start, start.toUpperCase()])].map(starting));
     const labels = await withUnsent(found.flat());
-    const row = (label) => h("li", {}, link(label.tag, `/i/${label.code}`, ".button"), verdictBadge(label), h("small", {}, label.location));
-    if (start === search.value.trim()) fill(list, labels.length ? labels.map(row) : h("li", {}, t("No tag begins like that.")));
+    const row = (label) =>
+      h("li", {}, link(label.tag, `/i/${label.code}`, ".button"), verdictBadge(label), h("small", {}, label.location));
+    if (start === search.value.trim())
+      fill(list, labels.length ? labels.map(row) : h("li", {}, t("No tag begins like that.")));
   }
 
   async function signDay() {
@@ -57,7 +70,12 @@ export async function show(screen, [id]) {
   const plans = project.plans.map((plan) => link(plan.name, `/field#plan/${id}/${plan.id}`, ".button"));
   fill(
     screen,
-    h("div.page-head", {}, h("h1", {}, project.name), project.can.includes("prepare") && button(t("Sign for today"), signDay)),
+    h(
+      "div.page-head",
+      {},
+      h("h1", {}, project.name),
+      project.can.includes("prepare") && button(t("Sign for today"), signDay),
+    ),
     signed,
     await dueView(project),
     plans.length > 0 && h("section.card", {}, h("h2", {}, t("Plans")), h("div.actions", {}, plans)),

@@ -37,7 +37,10 @@ function timesOf(card, parsed, values) {
   const working = low + share * (high - low);
   const cureBand = coldest?.value < base.value ? bandAt(card, coldest) : band;
   // Until somebody says that the hole is dry, it cures as slowly as a wet one.
-  const cure = Math.max(card.cure.at_least, (cureBand?.cure ?? NaN) * (values.hole === "dry" ? 1 : card.cure.wet_factor));
+  const cure = Math.max(
+    card.cure.at_least,
+    (cureBand?.cure ?? NaN) * (values.hole === "dry" ? 1 : card.cure.wet_factor),
+  );
   const start = values.set_at < values.injected_at ? NaN : (values.set_at ?? values.injected_at + working * MINUTE);
   return { working, cure, loadAfter: start + cure * MINUTE };
 }
@@ -72,7 +75,9 @@ export function judge(card, texts, project) {
   const values = Object.fromEntries(Object.entries(parsed).map(([name, { value }]) => [name, value]));
   const times = timesOf(card, parsed, values);
   Object.assign(values, derivedValues(values, times, project.zone));
-  const fired = card.rules.filter(({ when }) => when.every(([name, test, operand]) => holds(values[name], test, operand)));
+  const fired = card.rules.filter(({ when }) =>
+    when.every(([name, test, operand]) => holds(values[name], test, operand)),
+  );
   const worst = Object.keys(VERDICTS).find((severity) => fired.some((rule) => rule.severity === severity));
   const verdict = VERDICTS[worst] ?? (beyondCard ? "unchecked" : "pass");
   const findings = fired.map((rule) => ({ ...rule, severity: VERDICTS[rule.severity] }));

@@ -25,12 +25,23 @@ function isItem(item) {
 
 /** Adds the file's entries, each still its author's; null, and nothing added, if it is no queue. */
 export async function importQueue(file) {
-  const content = await file.text().then(JSON.parse).catch(() => null);
+  const content = await file
+    .text()
+    .then(JSON.parse)
+    .catch(() => null);
   if (content?.format !== FORMAT || !Array.isArray(content.items) || !content.items.every(isItem)) return null;
   const waiting = new Set((await read("queue", (queue) => queue.getAll())).map((item) => item.entry.id));
   const added = content.items
     .filter((item) => !waiting.has(item.entry.id))
-    .map(({ user, project, code, tag, needs, provisional, entry }) => ({ user, project, code, tag, needs, provisional, entry }));
+    .map(({ user, project, code, tag, needs, provisional, entry }) => ({
+      user,
+      project,
+      code,
+      tag,
+      needs,
+      provisional,
+      entry,
+    }));
   await enqueue(added);
   return added;
 }

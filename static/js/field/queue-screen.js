@@ -12,7 +12,13 @@ import { readValue } from "./values.js";
 const MOST_LISTED = 200;
 
 function kindOf({ entry }) {
-  const kinds = { installation: t("Label bound"), correction: t("Correction"), test: t("Proof test"), photo: t("Photo"), signature: t("Signature") };
+  const kinds = {
+    installation: t("Label bound"),
+    correction: t("Correction"),
+    test: t("Proof test"),
+    photo: t("Photo"),
+    signature: t("Signature"),
+  };
   return kinds[entry.kind] ?? t("Observation");
 }
 
@@ -24,7 +30,9 @@ async function sendAgain(item, data) {
   const newIdNeeded = item.error.status === "conflict"; // The server holds other content under this id.
   const entry = { ...item.entry, id: newIdNeeded ? newId() : id, data };
   const image = item.imageBytes && (await get("images", id));
-  const followers = (await ownItems()).filter((other) => other.needs === id || (kind === "installation" && other.code === item.code));
+  const followers = (await ownItems()).filter(
+    (other) => other.needs === id || (kind === "installation" && other.code === item.code),
+  );
   await write(["queue", "images"], (queue, images) => {
     for (const other of followers) {
       const named = other.entry.data.values?.tag ? other.entry.data.values : other.entry.data;
@@ -33,16 +41,26 @@ async function sendAgain(item, data) {
       if (named.test === id) named.test = entry.id;
       queue.put({ ...other, needs: other.needs === id ? entry.id : other.needs });
     }
-    if (image) (images.delete(id), images.put(image, entry.id));
+    images.delete(id);
+    if (image) images.put(image, entry.id);
     queue.put({ ...item, entry, tag: data.tag ?? item.tag, error: undefined });
   });
+  announce("queued");
+}
+
+/** The rejected entries get another try too: a role or a detail that they lacked may be there by now. */
+async function sendAll() {
+  const rejected = (await ownItems()).filter((item) => item.error?.status === "rejected");
+  await write(["queue"], (queue) => rejected.forEach((item) => queue.put({ ...item, error: undefined })));
   announce("queued");
 }
 
 async function discard(item) {
   if (!confirm(t("Discard this entry, and any that depend on it? They will be lost for good."))) return;
   const { id, kind } = item.entry;
-  const gone = (await ownItems()).filter((other) => other.entry.id === id || other.needs === id || (kind === "installation" && other.code === item.code));
+  const gone = (await ownItems()).filter(
+    (other) => other.entry.id === id || other.needs === id || (kind === "installation" && other.code === item.code),
+  );
   await write(["queue", "images"], (queue, images) => dropItems(gone, queue, images));
   announce("queued");
 }
@@ -52,8 +70,11 @@ async function repairView(item) {
   const project = (await get("projects", item.project)) ?? { units: {}, zone: "UTC" };
   const data = structuredClone(entry.data);
   const values = data.values ?? data;
-  const known = entry.kind === "installation" ? page.columns.binding : page.columns[entry.kind === "test" ? "test" : "log"];
-  const faults = Object.fromEntries((error.faults ?? []).map(({ field, message }) => [field?.split(".").at(-1), message]));
+  const known =
+    entry.kind === "installation" ? page.columns.binding : page.columns[entry.kind === "test" ? "test" : "log"];
+  const faults = Object.fromEntries(
+    (error.faults ?? []).map(({ field, message }) => [field?.split(".").at(-1), message]),
+  );
   const columns = Object.values(known).filter(({ name }) => name in values || name in faults);
   const form = {
     project,
@@ -66,7 +87,16 @@ async function repairView(item) {
     },
   };
   const fields = columns.map((column) => makeField(column, form));
-  const fold = h("details", {}, h("summary", {}, t("Repair")), h("div.fields", {}, fields.map((field) => field.element)));
+  const fold = h(
+    "details",
+    {},
+    h("summary", {}, t("Repair")),
+    h(
+      "div.fields",
+      {},
+      fields.map((field) => field.element),
+    ),
+  );
 
   async function send() {
     for (const column of columns) {
@@ -81,8 +111,14 @@ async function repairView(item) {
 
   fields.forEach((field) => field.refresh());
   fold.hidden = !fields.length;
-  fold.ontoggle = () => fold.open && [...document.querySelectorAll("details")].forEach((other) => (other.open = other === fold));
-  const actions = h("div.actions", {}, button(t("Send again"), send, ".primary"), button(t("Discard"), () => discard(item), ".danger"));
+  fold.ontoggle = () =>
+    fold.open && [...document.querySelectorAll("details")].forEach((other) => (other.open = other === fold));
+  const actions = h(
+    "div.actions",
+    {},
+    button(t("Send again"), send, ".primary"),
+    button(t("Discard"), () => discard(item), ".danger"),
+  );
   return h("section.card", {}, h("h2", {}, titleOf(item)), h("p.notice.fail", {}, error.message), fold, actions);
 }
 
@@ -102,23 +138,51 @@ export async function show(screen, ids, signal) {
     const age = showMinutes(Math.max(0, Date.now() - oldest) / MINUTE);
     fill(
       summary,
-      items.length ? h("p", {}, t("Unsent entries: {count}. The oldest has waited {age}.", { count: items.length, age })) : h("p.notice.success", {}, t("All sent")),
-      others > 0 && h("p.notice.warning", {}, t("Entries of other users on this device: {count}. They are sent when their author signs in.", { count: others })),
+      items.length
+        ? h("p", {}, t("Unsent entries: {count}. The oldest has waited {age}.", { count: items.length, age }))
+        : h("p.notice.success", {}, t("All sent")),
+      others > 0 &&
+        h(
+          "p.notice.warning",
+          {},
+          t("Entries of other users on this device: {count}. They are sent when their author signs in.", {
+            count: others,
+          }),
+        ),
     );
     const row = (item) => h("li", {}, item.code ? link(titleOf(item), `/i/${item.code}`) : titleOf(item));
-    fill(list, items.filter((item) => !item.error).slice(0, MOST_LISTED).map(row));
+    fill(
+      list,
+      items
+        .filter((item) => !item.error)
+        .slice(0, MOST_LISTED)
+        .map(row),
+    );
     const rejected = items.filter((item) => item.error);
-    if (repairing !== (repairing = JSON.stringify(rejected))) fill(repairs, await Promise.all(rejected.map(repairView)));
+    if (JSON.stringify(rejected) === repairing) return;
+    repairing = JSON.stringify(rejected);
+    fill(repairs, await Promise.all(rejected.map(repairView)));
   }
 
   async function upload(file) {
     const added = await importQueue(file);
-    const refusal = () => h("p.notice.fail", {}, t("That is not a file of unsent entries from this release of fieldqa. Nothing was added."));
+    const refusal = () =>
+      h(
+        "p.notice.fail",
+        {},
+        t("That is not a file of unsent entries from this release of fieldqa. Nothing was added."),
+      );
     fill(message, added ? h("p.notice.success", {}, t("Entries added: {count}", { count: added.length })) : refusal());
   }
 
-  const send = button(t("Send now"), () => announce("queued"), ".primary");
-  const actions = h("div.actions", {}, send, button(t("Export to a file"), download), fileButton(t("Import from a file"), { accept: ".json" }, upload));
+  const send = button(t("Send now"), sendAll, ".primary");
+  const actions = h(
+    "div.actions",
+    {},
+    send,
+    button(t("Export to a file"), download),
+    fileButton(t("Import from a file"), { accept: ".json" }, upload),
+  );
   fill(screen, h("h1", {}, t("Unsent entries")), summary, actions, message, repairs, list);
   for (const name of ["queued", "synced"]) listen(name, refresh, signal);
   await refresh();

@@ -1,8 +1,9 @@
 // Entries wait here, in the order they were made, until the server has acknowledged them.
 //
 // An item is {entry, user, project, code, tag} and perhaps: `provisional`, the verdict that the
-// device showed; `work`, who injected what; `needs`, the id of an entry that must be stored first; `error`, why it was set
-// aside. Its image, if `imageBytes` says there is one, is kept apart so that listing stays cheap.
+// device showed; `work`, who injected what; `needs`, the id of an entry that must be stored first;
+// `error`, why it was set aside.
+// Its image, if `imageBytes` says there is one, is kept apart so that listing stays cheap.
 
 import { clockIsDoubtful, instant } from "./clock.js";
 import { get, read, write } from "./database.js";

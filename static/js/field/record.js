@@ -2,7 +2,8 @@
 // Its rows are keyed by anchor; row 0 is the whole group's, which each anchor inherits.
 
 import { clockIsDoubtful, MINUTE, wallTime } from "./clock.js";
-import { get, keptUnder } from "./database.js";
+import { allUnder, get } from "./database.js";
+import { dueAnchors, shortPopulations } from "./due.js";
 import { page } from "./page.js";
 import { judge } from "./provisional.js";
 import { ownItems } from "./queue.js";
@@ -37,17 +38,18 @@ export function withItems(record, items) {
   return { ...record, rows, conflicts, unsettled, items: [...record.items, ...items] };
 }
 
-/** {project, label, detail, rows, conflicts, items, rejected, works}; no detail if blank; null if not held. */
+/** {project, label, detail, rows, conflicts, items, rejected, works, due}; no detail if blank; null if not held. */
 export async function loadRecord(code) {
   let [label, queued] = await Promise.all([get("labels", code), ownItems()]);
   if (label?.alias) return loadRecord(label.alias);
   if (!label) return null;
   const binding = queued.find((item) => item.code === code && item.entry.kind === "installation")?.entry;
   if (binding) label = { project: label.project, ...binding.data, binding: binding.id };
-  const [project, detail, crews] = await Promise.all([
+  const [project, detail, crews, populations] = await Promise.all([
     get("projects", label.project),
     label.tag && get("details", [label.project, label.detail]),
-    keptUnder("crew", label.project),
+    allUnder("kept", "crew", label.project),
+    shortPopulations(label.project),
   ]);
   if (!project || (label.tag && !detail)) return null;
   queued = queued.filter((item) => item.project === project.id);
@@ -57,8 +59,21 @@ export async function loadRecord(code) {
     ...queued.filter((item) => item.work && !item.error && item.tag !== label.tag).map((item) => item.work),
   ];
   const { rows = {}, conflicts = [] } = label;
-  const record = { project, label, detail, rows, conflicts, works, items: [], rejected: own.filter((item) => item.error) };
-  return withItems(record, own.filter((item) => !item.error));
+  const record = {
+    project,
+    label,
+    detail,
+    rows,
+    conflicts,
+    works,
+    due: dueAnchors(label, populations, own),
+    items: [],
+    rejected: own.filter((item) => item.error),
+  };
+  return withItems(
+    record,
+    own.filter((item) => !item.error),
+  );
 }
 
 /** The texts that hold for `anchor`: its own, over the group's. */
@@ -75,7 +90,8 @@ export function anchorsIn({ rows, detail }) {
 
 /** A certificate on record answers for its holder, as it does on the server. Nothing overrides a "no". */
 export function withCertificate(texts, { people, zone }) {
-  const holder = (person) => person.role === "installer" && person.name.toLowerCase() === texts.installer?.trim().toLowerCase();
+  const holder = (person) =>
+    person.role === "installer" && person.name.toLowerCase() === texts.installer?.trim().toLowerCase();
   const { certified_from: from, certified_until: until } = people.find(holder) ?? {};
   if (!until || texts.installer_certified === "no") return texts;
   const day = wallTime(Date.parse(texts.injected_at) || Date.now(), zone).slice(0, 10);
@@ -103,11 +119,18 @@ export function provisionalResult(record) {
   const { project, label, detail, rows, items } = record;
   const anchors = anchorsIn(record);
   const results = anchors.map((anchor) => judge(detail.card, withCertificate(textsOf(rows, anchor), project), project));
-  const findings = [...new Map(results.flatMap((result) => result.findings).map((finding) => [finding.message, finding])).values()];
+  const findings = [
+    ...new Map(results.flatMap((result) => result.findings).map((finding) => [finding.message, finding])).values(),
+  ];
   const standing = (label.findings ?? []).filter(({ code, severity }) => code !== "missing" && severity !== "note");
-  const inDoubt = record.unsettled || [...findings, ...standing].some(({ code }) => code === "time-order" || code === "conflict");
+  const inDoubt =
+    record.unsettled || [...findings, ...standing].some(({ code }) => code === "time-order" || code === "conflict");
   const beyondCard = () =>
-    inDoubt || anchors.some(Boolean) || standing.length || record.rejected.length || clockIsDoubtful() ||
+    inDoubt ||
+    anchors.some(Boolean) ||
+    standing.length ||
+    record.rejected.length ||
+    clockIsDoubtful() ||
     items.some(({ entry, provisional }) => entry.kind === "test" && provisional) ||
     (rows[0].witnessed?.text !== "yes" && mayBeFirst(record));
   const worst = WORST_FIRST.find((verdict) => results.some((result) => result.verdict === verdict));

@@ -27,6 +27,16 @@ export function cureNotice({ loadAfter, injected }, zone) {
   return h("p.notice.cured.cure", {}, t("Cured since {time}", { time }));
 }
 
+/** Being cured is not being accepted. */
+export function loadNotices(result, { project, label }) {
+  const decided = !result.provisional && label.decision;
+  const held = decided ? decided !== "accepted" : result.verdict === "fail";
+  return [
+    held && h("p.notice.fail", {}, t("Do not load it unless the engineer accepts it.")),
+    cureNotice(result, project.zone),
+  ];
+}
+
 export function findingList(findings) {
   function item({ severity, message, source, anchor }) {
     const place = anchor && h("b", {}, t("Anchor {number}", { number: anchor }), ": ");
@@ -36,7 +46,12 @@ export function findingList(findings) {
 }
 
 function strengthTable(strengths) {
-  const head = h("tr", {}, h("td"), [t("Design"), t("As built")].map((text) => h("th.number", { scope: "col" }, text)));
+  const head = h(
+    "tr",
+    {},
+    h("td"),
+    [t("Design"), t("As built")].map((text) => h("th.number", { scope: "col" }, text)),
+  );
   const cell = ([figure, mode]) => h("td.number", {}, h("b", {}, figure), mode && h("small", {}, mode));
   const row = ({ name, design, built }) => h("tr", {}, h("th", { scope: "row" }, name), cell(design), cell(built));
   return strengths?.length > 0 && h("table", {}, h("thead", {}, head), h("tbody", {}, strengths.map(row)));
@@ -79,13 +94,36 @@ export function instructionsView({ detail }, hole, times) {
       [t("Working time"), times.working && showMinutes(times.working)],
       [t("Cure time"), times.cure && showMinutes(Math.ceil(times.cure))],
     ]),
-    card.verdict !== "pass" && h("p.notice.warning", {}, t("This detail's design does not pass. Ask the engineer before drilling.")),
+    card.verdict !== "pass" &&
+      h("p.notice.warning", {}, t("This detail's design does not pass. Ask the engineer before drilling.")),
     !hole && h("p.notice.fail", {}, t("This drilling method and hole condition are not approved for this detail.")),
-    hole && !hole.least && h("p.notice.warning", {}, t("{drilling}, {hole}: no depth passes. Ask the engineer.", { drilling, hole: condition })),
-    deeper && h("p.notice.warning", {}, t("{drilling}, {hole}: drill at least {depth}.", { drilling, hole: condition, depth: hole.least.text })),
-    hole && h("ol", {}, hole.steps.map((step) => h("li", {}, step))),
+    hole &&
+      !hole.least &&
+      h(
+        "p.notice.warning",
+        {},
+        t("{drilling}, {hole}: no depth passes. Ask the engineer.", { drilling, hole: condition }),
+      ),
+    deeper &&
+      h(
+        "p.notice.warning",
+        {},
+        t("{drilling}, {hole}: drill at least {depth}.", { drilling, hole: condition, depth: hole.least.text }),
+      ),
+    hole &&
+      h(
+        "ol",
+        {},
+        hole.steps.map((step) => h("li", {}, step)),
+      ),
     hole?.piston_plug && h("p.notice", {}, t("Use a piston plug.")),
-    card.notes.length > 0 && h("details", {}, h("summary", {}, t("About these times")), card.notes.map((note) => h("p", {}, note))),
+    card.notes.length > 0 &&
+      h(
+        "details",
+        {},
+        h("summary", {}, t("About these times")),
+        card.notes.map((note) => h("p", {}, note)),
+      ),
     h("p.hint", {}, t("{edition}. The instructions on the pack govern.", { edition: detail.edition })),
   ];
 }

@@ -8,7 +8,13 @@ import { go, t } from "./page.js";
 const PATIENCE_WITH_LAST = 2500;
 
 export function codeForm() {
-  const input = h("input", { id: "code", autocomplete: "off", autocapitalize: "characters", spellcheck: "false", required: true });
+  const input = h("input", {
+    id: "code",
+    autocomplete: "off",
+    autocapitalize: "characters",
+    spellcheck: "false",
+    required: true,
+  });
   function onsubmit(event) {
     event.preventDefault();
     const code = codeInUrl(input.value) ?? tidyCode(input.value);
@@ -20,8 +26,10 @@ export function codeForm() {
 }
 
 function cameraTrouble(error) {
-  if (!isSecureContext) return t("The camera needs HTTPS, and this address is plain HTTP. Take a photo of the label, or type its code.");
-  if (error.name === "NotAllowedError") return t("The camera is blocked. Allow it in the browser's settings, take a photo of the label, or type its code.");
+  if (!isSecureContext)
+    return t("The camera needs HTTPS, and this address is plain HTTP. Take a photo of the label, or type its code.");
+  if (error.name === "NotAllowedError")
+    return t("The camera is blocked. Allow it in the browser's settings, take a photo of the label, or type its code.");
   return t("The camera cannot scan here. Take a photo of the label, or type its code.");
 }
 
@@ -35,18 +43,28 @@ export async function show(screen) {
   function take(texts, patient) {
     const code = texts.map(codeInUrl).find(Boolean);
     if (!code) return say(t("No fieldqa label was found. Move closer, or type the code."));
-    if (patient && code === sessionStorage.getItem("fieldqa-scanned") && performance.now() - opened < PATIENCE_WITH_LAST) return;
+    if (
+      patient &&
+      code === sessionStorage.getItem("fieldqa-scanned") &&
+      performance.now() - opened < PATIENCE_WITH_LAST
+    )
+      return;
     sessionStorage.setItem("fieldqa-scanned", code);
     navigator.vibrate?.(60);
     go(`/i/${code}`);
   }
 
   function offerTorch(switchTorch) {
-    const toggle = button(t("Torch"), async () => {
-      const on = toggle.getAttribute("aria-pressed") !== "true";
-      await switchTorch(on);
-      toggle.setAttribute("aria-pressed", on);
-    }, "", { "aria-pressed": "false" });
+    const toggle = button(
+      t("Torch"),
+      async () => {
+        const on = toggle.getAttribute("aria-pressed") !== "true";
+        await switchTorch(on);
+        toggle.setAttribute("aria-pressed", on);
+      },
+      "",
+      { "aria-pressed": "false" },
+    );
     fill(torch, toggle);
   }
 
@@ -56,5 +74,8 @@ export async function show(screen) {
   fill(screen, h("h1", {}, t("Scan a label")), video, message, h("div.actions", {}, torch, photo), codeForm());
   import("./scanner.js")
     .then((scanner) => scanner.scanContinuously(video, (texts) => take(texts, true), offerTorch))
-    .catch((error) => (video.remove(), say(cameraTrouble(error))));
+    .catch((error) => {
+      video.remove();
+      say(cameraTrouble(error));
+    });
 }

@@ -20,7 +20,8 @@ async function loadDetector() {
 /** The texts of the QR codes in `source`, the one nearest its centre first: labels come in rows. */
 async function textsIn(source, width, height) {
   detector ??= await loadDetector();
-  const offCentre = ({ boundingBox: box }) => Math.hypot(box.x + (box.width - width) / 2, box.y + (box.height - height) / 2);
+  const offCentre = ({ boundingBox: box }) =>
+    Math.hypot(box.x + (box.width - width) / 2, box.y + (box.height - height) / 2);
   const found = await detector.detect(source);
   return found.sort((a, b) => offCentre(a) - offCentre(b)).map((code) => code.rawValue);
 }
@@ -29,7 +30,8 @@ export async function scanPhoto(file) {
   let bitmap = await createImageBitmap(file).catch(() => null);
   if (!bitmap) return [];
   const scale = LONGEST_SIDE / Math.max(bitmap.width, bitmap.height);
-  if (scale < 1) bitmap = await createImageBitmap(bitmap, { resizeWidth: Math.round(bitmap.width * scale), resizeQuality: "high" });
+  if (scale < 1)
+    bitmap = await createImageBitmap(bitmap, { resizeWidth: Math.round(bitmap.width * scale), resizeQuality: "high" });
   return textsIn(bitmap, bitmap.width, bitmap.height);
 }
 
@@ -38,7 +40,9 @@ export async function scanPhoto(file) {
  * leaves the page. `onTorch` gets a switch for the torch, if the camera has one.
  */
 export async function scanContinuously(video, onTexts, onTorch) {
-  const stream = await navigator.mediaDevices.getUserMedia({ video: { facingMode: "environment", width: { ideal: 1280 } } });
+  const stream = await navigator.mediaDevices.getUserMedia({
+    video: { facingMode: "environment", width: { ideal: 1280 } },
+  });
   const [track] = stream.getVideoTracks();
   try {
     video.srcObject = stream;

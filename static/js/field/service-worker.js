@@ -46,7 +46,9 @@ addEventListener("activate", (event) => event.waitUntil(dropOldReleases()));
 
 // "Take this project offline" asks for everything, and is told whether it is all there.
 addEventListener("message", (event) => {
-  const kept = keepScanner().then(keepPage).catch(() => false);
+  const kept = keepScanner()
+    .then(keepPage)
+    .catch(() => false);
   event.waitUntil(kept.then((complete) => event.ports[0].postMessage(complete)));
 });
 

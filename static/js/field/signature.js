@@ -11,7 +11,11 @@ export async function askSignature(title, capacities) {
   const { default: SignaturePad } = await import(page.vendor.signaturePad);
   const canvas = h("canvas.signature", { role: "img", "aria-label": t("Sign here") });
   const name = h("input", { value: page.user.name, autocomplete: "off" });
-  const capacity = h("select", {}, capacities.map((value) => h("option", { value }, page.terms[value])));
+  const capacity = h(
+    "select",
+    {},
+    capacities.map((value) => h("option", { value }, page.terms[value])),
+  );
   capacity.onchange = () => (name.value = capacity.value === "witness" ? "" : page.user.name);
   const fault = h("p.fault", { role: "alert" });
   const dialog = h("dialog", { "aria-label": title });
@@ -32,7 +36,13 @@ export async function askSignature(title, capacities) {
     h("label.field", {}, t("Name"), name),
     canvas,
     fault,
-    h("div.actions", {}, button(t("Sign"), sign, ".primary"), button(t("Clear"), () => pad.clear()), button(t("Cancel"), () => dialog.close())),
+    h(
+      "div.actions",
+      {},
+      button(t("Sign"), sign, ".primary"),
+      button(t("Clear"), () => pad.clear()),
+      button(t("Cancel"), () => dialog.close()),
+    ),
   );
   document.body.append(dialog);
   dialog.showModal();

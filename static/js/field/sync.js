@@ -38,7 +38,11 @@ async function send(batch, token) {
 
 /** What the user must be told: a verdict other than the device last showed, or a test that did not pass. */
 function surprises(items, stored, labels) {
-  const last = new Map(items.filter((item) => item.provisional && !item.error && item.project === stored[0]?.project).map((item) => [item.tag, item]));
+  const last = new Map(
+    items
+      .filter((item) => item.provisional && !item.error && item.project === stored[0]?.project)
+      .map((item) => [item.tag, item]),
+  );
   const storedIds = new Set(stored.map((item) => item.entry.id));
   return labels.flatMap(({ code, tag, verdict, tests = [] }) => {
     const { entry, provisional } = last.get(tag) ?? {};
@@ -66,7 +70,10 @@ async function settle(items, batch, receipts) {
       queue.put({ ...item, error: { status, message: "", ...error } });
     }
   });
-  announce("synced", [...batch, ...(view?.labels ?? [])].map(({ code }) => code));
+  announce(
+    "synced",
+    [...batch, ...(view?.labels ?? [])].map(({ code }) => code),
+  );
 }
 
 async function drain() {

@@ -53,21 +53,36 @@ class TestForm {
     if (name === "load" && short(this.proof?.load?.si)) return t("This is less than is required.");
     if (name === "pressure" && short(this.gauge?.si)) return t("This is less than is required.");
     if (name === "hold" && short(this.proof?.hold_seconds)) return t("This is less than is required.");
-    if (name === "calibrated_on" && (value > today || today - value > 365 * DAY)) return t("The calibration must be less than a year old.");
+    if (name === "calibrated_on" && (value > today || today - value > 365 * DAY))
+      return t("The calibration must be less than a year old.");
   }
 
   about(name) {
     const text = this.draft.values[name];
     const required = { load: this.proof?.load?.text, pressure: this.gauge?.text }[name];
-    const expected = required ? { label: t("Required"), text: required } : name === "failure" && { label: t("Confirm"), text: "none" };
+    const expected = required
+      ? { label: t("Required"), text: required }
+      : name === "failure" && { label: t("Confirm"), text: "none" };
     const suggestions = name === "jack" && this.project.jacks.map(({ serial }) => serial);
     const message = this.warning(name);
     const status = text && text === this.draft.carried[name] ? page.terms.carried : "";
-    return { text, status, suggestions, offer: !text && expected, fault: this.faults[name], findings: message ? [{ severity: "warning", message }] : [] };
+    return {
+      text,
+      status,
+      suggestions,
+      offer: !text && expected,
+      fault: this.faults[name],
+      findings: message ? [{ severity: "warning", message }] : [],
+    };
   }
 
   inFront(name) {
-    return USUAL.includes(name) || name in this.faults || Boolean(this.warning(name)) || (!this.jack && OF_JACK.includes(name));
+    return (
+      USUAL.includes(name) ||
+      name in this.faults ||
+      Boolean(this.warning(name)) ||
+      (!this.jack && OF_JACK.includes(name))
+    );
   }
 
   /** The row to send, with a fault noted for whatever it lacks. */
@@ -79,9 +94,11 @@ class TestForm {
       if (text) row[name] = text;
     }
     const { anchors } = this.record.detail.card;
-    for (const name of ["anchor", "hold", "failure", "calibrated_on"]) if (!row[name]) this.faults[name] ??= t("This value is required.");
+    for (const name of ["anchor", "hold", "failure", "calibrated_on"])
+      if (!row[name]) this.faults[name] ??= t("This value is required.");
     if (row.anchor > anchors) this.faults.anchor = t("The anchors here are numbered 1 to {count}.", { count: anchors });
-    if (!row.load && !(row.pressure && (row.ram_area || this.jack))) this.faults.load ??= t("Give the load, or the gauge reading with the ram area.");
+    if (!row.load && !(row.pressure && (row.ram_area || this.jack)))
+      this.faults.load ??= t("Give the load, or the gauge reading with the ram area.");
     return row;
   }
 }
@@ -90,13 +107,17 @@ class TestForm {
 function holdTimer(form, signal) {
   const { draft, proof } = form;
   const clock = h("span.clock", { role: "timer" });
-  const toggle = button("", () => {
-    const started = draft.holdStarted;
-    draft.holdStarted = started ? null : Date.now();
-    if (!started) draft.values.tested_at ||= instant();
-    form.set("hold", started ? `${Math.floor((Date.now() - started) / 1000)} s` : "");
-    tick();
-  }, ".primary");
+  const toggle = button(
+    "",
+    () => {
+      const started = draft.holdStarted;
+      draft.holdStarted = started ? null : Date.now();
+      if (!started) draft.values.tested_at ||= instant();
+      form.set("hold", started ? `${Math.floor((Date.now() - started) / 1000)} s` : "");
+      tick();
+    },
+    ".primary",
+  );
   let reached = false;
 
   function tick() {
@@ -115,13 +136,15 @@ function holdTimer(form, signal) {
   return h("div.actions", {}, toggle, clock);
 }
 
-async function newDraft({ project, label, items }) {
+async function newDraft({ project, due: [anchor = 1] }) {
   const carried = (await get("kept", ["tested", project.id])) ?? {};
-  const tested = items.filter(({ entry }) => entry.kind === "test").map(({ entry }) => Number(entry.data.values.anchor));
-  const anchor = label.due?.find((due) => !tested.includes(due)) ?? 1;
   const jack = project.jacks.find(({ serial }) => serial === carried.jack);
   const calibration = jack && Object.fromEntries(OF_JACK.map((name) => [name, jack[name] ?? ""]));
-  return { values: { anchor: String(anchor), tester: page.user.name, ...carried, ...calibration }, carried, photos: [] };
+  return {
+    values: { anchor: String(anchor), tester: page.user.name, ...carried, ...calibration },
+    carried,
+    photos: [],
+  };
 }
 
 export async function show(screen, record, signal) {
@@ -129,8 +152,14 @@ export async function show(screen, record, signal) {
   if (!project.can.includes("inspect")) return go(`/i/${label.code}`);
   const draftKey = [page.user.id, label.code, "test"];
   const draft = (await get("drafts", draftKey)) ?? (await newDraft(record));
-  const form = new TestForm(record, draft, () => (put("drafts", draft, draftKey), refresh()));
-  const columns = Object.values(page.columns.test).sort((a, b) => (USUAL.indexOf(a.name) + 1 || 99) - (USUAL.indexOf(b.name) + 1 || 99));
+  draft.unsaved = { key: draftKey, tag: label.tag, path: `/i/${label.code}#test` };
+  const form = new TestForm(record, draft, () => {
+    put("drafts", draft, draftKey);
+    refresh();
+  });
+  const columns = Object.values(page.columns.test).sort(
+    (a, b) => (USUAL.indexOf(a.name) + 1 || 99) - (USUAL.indexOf(b.name) + 1 || 99),
+  );
   const section = makeSection(t("Proof test"), columns, form, (name) => form.inFront(name));
   const [required, photos] = [h("div"), h("div")];
 
@@ -146,7 +175,8 @@ export async function show(screen, record, signal) {
     );
     const thumbnail = (image) => h("img", { src: `data:image/jpeg;base64,${image}`, alt: t("Photo") });
     const wanted = proof?.photo && !draft.photos.length && h("p.notice.warning", {}, t("This test needs a photo."));
-    if (photos.dataset.count !== String(draft.photos.length)) fill(photos, wanted, h("div.photos", {}, draft.photos.map(thumbnail)));
+    if (photos.dataset.count !== String(draft.photos.length))
+      fill(photos, wanted, h("div.photos", {}, draft.photos.map(thumbnail)));
     photos.dataset.count = draft.photos.length;
     section.refresh();
   }
@@ -157,13 +187,21 @@ export async function show(screen, record, signal) {
     if (focusFault(screen)) return;
     const test = newItem(label, "test", { values }, values.failure === "none" ? {} : { provisional: "unchecked" });
     const { id } = test.entry;
-    const pictures = draft.photos.map((image) => newItem(label, "photo", { tag: label.tag, test: id, image }, { needs: id }));
+    const pictures = draft.photos.map((image) =>
+      newItem(label, "photo", { tag: label.tag, test: id, image }, { needs: id }),
+    );
     await enqueue([test, ...pictures], draftKey);
-    await put("kept", Object.fromEntries(Object.entries(values).filter(([name]) => CARRIED.includes(name))), ["tested", project.id]);
+    await put("kept", Object.fromEntries(Object.entries(values).filter(([name]) => CARRIED.includes(name))), [
+      "tested",
+      project.id,
+    ]);
     go(`/i/${label.code}#tests`);
   }
 
-  const addPhoto = photoButton((image) => (draft.photos.push(image), form.onChange()));
+  const addPhoto = photoButton((image) => {
+    draft.photos.push(image);
+    form.onChange();
+  });
   fill(
     screen,
     h("div.page-head", {}, labelHeading({ label, detail })),
@@ -171,7 +209,16 @@ export async function show(screen, record, signal) {
     h("section.card", {}, required, holdTimer(form, signal)),
     section.element,
     h("section.card", {}, photos, addPhoto),
-    h("div.bar", {}, h("div.actions", {}, button(t("Save the test"), save, ".primary"), link(t("Back"), `/i/${label.code}`, ".button"))),
+    h(
+      "div.bar",
+      {},
+      h(
+        "div.actions",
+        {},
+        button(t("Save the test"), save, ".primary"),
+        link(t("Back"), `/i/${label.code}`, ".button"),
+      ),
+    ),
   );
   refresh();
 }

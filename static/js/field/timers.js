@@ -21,12 +21,15 @@ export async function runningTimers(kind) {
   return all.filter((timer) => timer.kind === kind).sort((a, b) => a.ends - b.ends);
 }
 
+// Browsers allow sound only from a context that a tap has started.
+let audio = null;
+addEventListener("click", () => (audio ??= new AudioContext()).resume());
+
 export function sound() {
+  if (!audio) return;
   navigator.vibrate?.([300, 150, 300]);
-  const audio = new AudioContext();
   const tone = new OscillatorNode(audio, { frequency: 880, type: "square" });
   tone.connect(audio.destination);
-  tone.onended = () => audio.close();
   tone.start();
   tone.stop(audio.currentTime + 0.6);
 }
@@ -47,8 +50,16 @@ function countdownText({ name, ends }, phase) {
 export function showWorkingTimers(element) {
   const spoken = h("span.visually-hidden", { role: "alert" });
   let running = [];
+  let awake = null;
+
+  /** A sleeping screen would stop the page, and with it the warning. */
+  function keepAwake(needed) {
+    if (!needed) awake?.then((lock) => lock?.release());
+    awake = needed ? (awake ?? navigator.wakeLock?.request("screen").catch(() => null)) : null;
+  }
 
   function tick() {
+    keepAwake(!document.hidden && running.some(({ timer }) => timer.ends > Date.now()));
     for (const shown of running) {
       const phase = phaseOf(shown.timer);
       shown.chip.className = `badge ${phase}`;
@@ -64,11 +75,16 @@ export function showWorkingTimers(element) {
   async function reload() {
     const timers = await runningTimers("working");
     running = timers.map((timer) => ({ timer, phase: phaseOf(timer), chip: link("", `/i/${timer.code}`) }));
-    fill(element, running.map(({ chip }) => chip), spoken);
+    fill(
+      element,
+      running.map(({ chip }) => chip),
+      spoken,
+    );
     tick();
   }
 
   listen("timers", reload);
+  document.addEventListener("visibilitychange", tick);
   setInterval(tick, 500);
   reload();
 }

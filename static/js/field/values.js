@@ -9,7 +9,11 @@ const UNPRINTABLE = /[\0-\x08\v\f\x0e-\x1f\x7f\ufffe\uffff\p{Cs}]/u;
 const NUMBER = /^([-+]?)(?:(?:(\d+)[- ])?(\d+)\/(\d+)|(\d+\.?\d*|\.\d+))\s*(.*)$/;
 const MARKS = { '"': "in", "”": "in", "″": "in", "'": "ft", "’": "ft" };
 
-const unitKey = (unit) => unit.toLowerCase().replace("²", "2").replace(/[\s°-]/g, "");
+const unitKey = (unit) =>
+  unit
+    .toLowerCase()
+    .replace("²", "2")
+    .replace(/[\s°-]/g, "");
 
 function splitNumber(typed) {
   const text = typed
@@ -47,8 +51,14 @@ function readQuantity(column, text, project) {
   const units = page.units[column.dimension];
   const named = MARKS[rest] ?? (rest || project.units[column.dimension]);
   const unit = named && Object.keys(units).find((known) => unitKey(known) === unitKey(named));
-  if (!unit) return { fault: t("“{text}” needs one of these units: {units}.", { text, units: Object.keys(units).join(", ") }) };
-  return within(column, { text: `${written} ${unit}`, value: (number - (unit === "°F" ? 32 : 0)) * units[unit], number, unit });
+  if (!unit)
+    return { fault: t("“{text}” needs one of these units: {units}.", { text, units: Object.keys(units).join(", ") }) };
+  return within(column, {
+    text: `${written} ${unit}`,
+    value: (number - (unit === "°F" ? 32 : 0)) * units[unit],
+    number,
+    unit,
+  });
 }
 
 const READERS = {
@@ -65,7 +75,8 @@ const READERS = {
   concrete(column, text, project) {
     const [, cylinder, cube] = text.match(/^C\s*(\d+)\s*\/\s*(\d+)$/i) ?? [];
     if (!cylinder) return readQuantity(column, text, project);
-    if (page.concreteClasses[cylinder] !== Number(cube)) return { fault: t("“{text}” is not a concrete class.", { text }) };
+    if (page.concreteClasses[cylinder] !== Number(cube))
+      return { fault: t("“{text}” is not a concrete class.", { text }) };
     return { text: `C${cylinder}/${cube}`, value: Number(cylinder) };
   },
   time(column, text, project) {
@@ -83,13 +94,20 @@ const READERS = {
     return { fault: t("“{text}” is not a month and year. Write it as 06/2027.", { text }) };
   },
   pairs(column, text, project) {
-    const pairs = text.split(/[;\n]/).filter((pair) => pair.trim()).map((pair) => pair.split(":"));
+    const pairs = text
+      .split(/[;\n]/)
+      .filter((pair) => pair.trim())
+      .map((pair) => pair.split(":"));
     if (!pairs.length || pairs.some((pair) => pair.length !== 2)) {
       return { fault: t("Write each pair with a colon, and a semicolon between pairs.") };
     }
     const dimensions = [column.dimension, column.second_dimension];
-    const parts = pairs.map((pair) => pair.map((part, side) => readQuantity({ dimension: dimensions[side] }, part.trim(), project)));
-    return parts.flat().find((part) => part.fault) ?? { text: parts.map(([a, b]) => `${a.text}: ${b.text}`).join("; ") };
+    const parts = pairs.map((pair) =>
+      pair.map((part, side) => readQuantity({ dimension: dimensions[side] }, part.trim(), project)),
+    );
+    return (
+      parts.flat().find((part) => part.fault) ?? { text: parts.map(([a, b]) => `${a.text}: ${b.text}`).join("; ") }
+    );
   },
 };
 

@@ -32,8 +32,9 @@ def page(open_page):
 
 def read(page, pairs):
     script = """async (values, [pairs, project]) => {
-        const columns = JSON.parse(document.getElementById('field-data').textContent).columns.log;
-        return pairs.map(([name, text]) => values.readValue(columns.find(column => column.name === name), text, project));
+        const columns = JSON.parse(document.getElementById('field-vocabulary').textContent).columns.log;
+        const named = name => columns.find(column => column.name === name);
+        return pairs.map(([name, text]) => values.readValue(named(name), text, project));
     }"""
     return in_module(page, "values", script, [pairs, PROJECT])
 

@@ -1,6 +1,7 @@
 import re
 from datetime import UTC, datetime, timedelta
 from io import BytesIO
+from pathlib import Path
 
 import pytest
 from PIL import Image
@@ -26,7 +27,6 @@ from tests.browser.field.site import (
     witness,
 )
 from tests.browser.helpers import PHONE, assert_usable
-from tests.reports.pdfs import picture
 
 
 @pytest.fixture
@@ -163,6 +163,14 @@ def test_a_portrait_photo_arrives_upright_and_small(page, job, workspace):
     assert stored.getpixel((600, 100)) < 30 < 220 < stored.getpixel((600, 1500))
 
 
+def test_a_heic_photo_that_the_browser_cannot_decode_is_converted_by_the_server(page, job):
+    add_photo(page, (Path(__file__).parents[2] / "fixtures" / "portrait.heic").read_bytes(), "photo.heic")
+    expect(page.get_by_text("Photos: 1.")).to_be_visible()
+    expect_all_sent(page)
+    [photo] = job.rows(Attachment)
+    assert (photo.media_type, photo.width, photo.height) == ("image/jpeg", 64, 96)
+
+
 def test_a_failed_proof_test_is_told_and_no_later_pass_hides_it(open_page, job, codes):
     job.cured("T-01")
     job.add_jack()
@@ -180,6 +188,7 @@ def test_a_failed_proof_test_is_told_and_no_later_pass_hides_it(open_page, job, 
     expect(page.get_by_text("T-01: the proof test's result is Fail.")).to_be_visible()
     expect(page.locator("#tests .page-head .badge")).to_have_text(["Fail", "Pass"])
     expect(verdict(page)).to_have_text("Fail")
+    expect(page.get_by_text("Do not load it unless the engineer accepts it.")).to_be_visible()
     assert job.rows(StoredTest)[0].values["readings"] == "4000 lb: 0.01 in; 8000 lb: 0.03 in"
 
 

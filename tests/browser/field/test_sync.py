@@ -72,6 +72,7 @@ def test_a_draft_outlives_the_page_and_shows_only_to_its_user_on_its_label(page,
     enter(page, lot="half typed")
     page.goto(f"/i/{codes[1]}")
     expect(page.locator("#field-lot")).to_have_value("")
+    expect(page.get_by_text("T-01 has values that are not saved.")).to_be_visible()
     server.start()
     for role, draft in (("contractor", ""), ("inspector", "half typed")):
         sign_out(page)
@@ -95,7 +96,9 @@ def test_a_closed_database_is_opened_again(page):
 def test_it_does_not_say_saved_when_the_commit_fails(page):
     page.evaluate("""() => {
         const add = IDBObjectStore.prototype.add;
-        IDBObjectStore.prototype.add = function (item) { add.call(this, item).onsuccess = () => this.transaction.abort(); };
+        IDBObjectStore.prototype.add = function (item) {
+            add.call(this, item).onsuccess = () => this.transaction.abort();
+        };
         addEventListener('unhandledrejection', event => event.preventDefault());
     }""")
     enter(page, lot="L-1")
