@@ -32,10 +32,10 @@ class _Case(NamedTuple):
 
 
 class _Tension(NamedTuple):
-    """One concrete mode: a lone anchor's characteristic strength, the group's as pryout takes it, and the design's."""
+    """One concrete mode: a lone anchor's characteristic strength, the group's without ψ_g, and the design's."""
 
     lone: float
-    concentric: float
+    characteristic: float
     design: float
 
 
@@ -134,15 +134,15 @@ def _tension(
 ) -> _Tension:
     """From a lone anchor to the group. `name` is the subscript of the factors, `mode` that of the strengths."""
     group, sheet = case.group, case.sheet
-    concentric = lone * projection(group, reach, sheet, name, clause) * case.psi_re
-    psi_ec = eccentricity_factor(group, reach, sheet, name, clause)
-    design = concentric * psi_ec * (psi_g or 1) / case.values.gamma
+    characteristic = lone * projection(group, reach, sheet, name, clause) * case.psi_re
+    characteristic *= eccentricity_factor(group, reach, sheet, name, clause)
+    design = characteristic * (psi_g or 1) / case.values.gamma
     if sheet:
-        equation = f"{{{symbol}}} · {{A_{name}}} / {{A_{name}0}} · {{ψ_ed,{name}}} · {{ψ_re}}"
-        sheet.step(f"N_Rk,{mode}", equation, concentric, "N", clause)
+        equation = f"{{{symbol}}} · {{A_{name}}} / {{A_{name}0}} · {{ψ_ed,{name}}} · {{ψ_ec,{name}}} · {{ψ_re}}"
+        sheet.step(f"N_Rk,{mode}", equation, characteristic, "N", clause)
         in_group = f" · {{ψ_g,{name}}}" if psi_g else ""
-        sheet.step(f"N_Rd,{mode}", f"{{N_Rk,{mode}}} · {{ψ_ec,{name}}}{in_group} / {{γ}}", design, "N", clause)
-    return _Tension(lone, concentric, design)
+        sheet.step(f"N_Rd,{mode}", f"{{N_Rk,{mode}}}{in_group} / {{γ}}", design, "N", clause)
+    return _Tension(lone, characteristic, design)
 
 
 def _steel_shear(case: _Case) -> float:
@@ -156,7 +156,7 @@ def _steel_shear(case: _Case) -> float:
 
 def _pryout(case: _Case, bond: _Tension, cone: _Tension) -> float:
     k = 2 if at_least(case.group.h_ef, 60) else 1
-    strength = k * min(bond.concentric, cone.concentric) / _GAMMA_SHEAR
+    strength = k * min(bond.characteristic, cone.characteristic) / _GAMMA_SHEAR
     if sheet := case.sheet:
         sheet.section(Message(MODES["pryout"]))
         sheet.given("k", k, "", _PRYOUT)
@@ -173,7 +173,9 @@ def _edge(case: _Case, row: Row) -> float:
         sheet.step("α_V", "0.1 · √({h_ef} / {c_1})", alpha, "", _EDGE)
         sheet.step("β_c", "0.1 · ({d} / {c_1})^0.2", beta, "", _EDGE)
         sheet.step("V⁰_Rk,c", f"{k} · {{d}}^{{α_V}} · {{h_ef}}^{{β_c}} · √({{f_cube}}) · {{c_1}}^1.5", lone, "N", _EDGE)
-    factors = edge_projection(row, c_1, group, sheet, _EDGE) * thickness_factor(c_1, group, sheet, _EDGE)
+    # Unlike ACI 318, shear along the edge keeps the head-on strength's ψ_ed.
+    factors = edge_projection(row._replace(parallel=False), c_1, group, sheet, _EDGE)
+    factors *= thickness_factor(c_1, group, sheet, _EDGE)
     direction = _ALONG_EDGE if row.parallel else 1.0
     strength = lone * factors * direction / _GAMMA_SHEAR
     if sheet:

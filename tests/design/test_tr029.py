@@ -83,7 +83,7 @@ def test_an_eccentric_pair_in_a_corner_matches_a_separate_calculation():
             "breakout_tension": CONE * group(187.5) / (1 + 30 / 187.5) / 2.1,
             "splitting": CONE * group(215) / (1 + 30 / 215) / 2.1,
             "steel_shear": 2 * 50_400,
-            "pryout": 2 * BOND * group(187.5) / 1.5,
+            "pryout": 2 * BOND * group(187.5) / (1 + 30 / 187.5) / 1.5,
             "breakout_shear": edge * (100 + 150 + 180) / 360 * (0.7 + 0.3 * 100 / 180),
         }
     )
@@ -144,3 +144,9 @@ def test_the_worksheet_holds_the_strengths_that_give_the_verdict():
     written = {step.symbol: step.value for section in sheet.sections for step in section.steps}
     symbols = ("N_Rd,s,g", "N_Rd,c", "N_Rd,p", "N_Rd,sp", "V_Rd,s,g", "V_Rd,cp", "V_Rd,c")
     assert [written[symbol] for symbol in symbols] == list(found.values())
+
+
+def test_shear_along_an_edge_takes_two_and_a_half_times_the_head_on_strength_in_a_corner_too():
+    corner = {"edge_left": 100, "edge_back": 90}
+    head_on = modes(**corner, shear_toward="left")["breakout_shear"]
+    assert modes(**corner, shear_toward="front")["breakout_shear"] == pytest.approx(2.5 * head_on)
