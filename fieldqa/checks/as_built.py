@@ -19,6 +19,7 @@ from fieldqa.checks.deviations import (
 from fieldqa.checks.load_cases import Strength, badness, changed, strength_of
 from fieldqa.checks.setting import Setting, setting_of
 from fieldqa.design.result import AnchorCapacity, Capacity
+from fieldqa.design.yield_table import PULL_TEST
 from fieldqa.model.detail import Detail
 from fieldqa.model.errors import InputError
 from fieldqa.model.finding import Finding
@@ -152,10 +153,14 @@ def _variants(designed: Detail, worst: Values, given: Sequence[Values]) -> Itera
 
 
 def _strength_findings(design: DetailResult, results: Sequence[tuple[Strength, Product]]) -> Iterator[Finding]:
-    """All that the worst variant finds, and what only the others do. The detail's own notes stay on the detail."""
+    """All that the worst variant finds, and what only the others do.
+
+    The detail's own notes stay on the detail, but no yield-table result may be read as a development length.
+    """
     said: set[str] = set()
+    notes = {each for each in design.findings if each.severity == "note" and each.message != PULL_TEST}
     for strength, product in results:
-        findings = [each for each in strength.findings if each.severity != "note" or each not in design.findings]
+        findings = [each for each in strength.findings if each not in notes]
         if results[0][0].capacity is not None:
             findings += capacity_losses(design.strength, strength, product)
         yield from (finding for finding in findings if finding.code not in said)

@@ -16,7 +16,7 @@ from fieldqa.checks.hole import MOST_ANGLE, either
 from fieldqa.checks.holes import HoleOption, hole_options
 from fieldqa.checks.installation import NEEDED
 from fieldqa.checks.setting import BIT_ROUNDING, CERTIFIED_NEEDED, CONTINUOUS_NEEDED, PLUG_NEEDED, Setting
-from fieldqa.checks.workmanship import ANSWERS, HOLES_UNACCOUNTED, TORQUE_UNTIMED
+from fieldqa.checks.workmanship import ANSWERS, HOLES_UNACCOUNTED, LOAD_UNTIMED, TORQUE_UNTIMED
 from fieldqa.model.detail import DRILLINGS, FAR, HOLES, MOST_EMBEDMENT
 from fieldqa.model.display import Display
 from fieldqa.model.finding import SEVERITY
@@ -223,7 +223,8 @@ def _workmanship(design: DetailResult, setting: Setting) -> Iterator[Rule]:
         yield _rule(finding.code, column, finding.message, (column, "in", [answer]))
     unfilled = (("abandoned_holes", ">", 0), ("abandoned_filled", "blank", None))
     yield _rule("missing", "abandoned_filled", HOLES_UNACCOUNTED.message, *unfilled)
-    yield _rule("missing", "loaded_at", TORQUE_UNTIMED.message, ("torque", ">", 0), ("loaded_at", "blank", None))
+    for column, untimed in (("torque", TORQUE_UNTIMED), ("temporary_load_ratio", LOAD_UNTIMED)):
+        yield _rule("missing", "loaded_at", untimed.message, (column, ">", 0), ("loaded_at", "blank", None))
     if setting.torque:
         message = Message("The most torque allowed here is {limit}.", limit=setting.torque)
         yield _rule("over-torque", "torque", message, ("torque", ">", setting.torque.si))

@@ -7,15 +7,14 @@ from typing import Any, Literal
 
 from fieldqa.checks.common import THE_DETAIL, THE_RECORD
 from fieldqa.checks.proof_plan import ProofPlan
+from fieldqa.checks.rounding import target
 from fieldqa.model.finding import Finding
 from fieldqa.model.messages import Message, Value
 from fieldqa.model.proof_test import ProofTest
-from fieldqa.model.quantity import Quantity, at_least, at_most, computed
+from fieldqa.model.quantity import SYSTEM_UNITS, Quantity, at_least, at_most, computed
 from fieldqa.model.terms import term
 
 _THE_TEST = Message("The proof test record")
-# The load and the gauge reading to pump to are rounded up, so giving way at them must still be a failure.
-_AT_THE_LOAD = 1.01
 ANCHOR_FINDINGS = frozenset({"proof-failed", "anchor-damaged"})
 
 
@@ -56,7 +55,7 @@ def check_test(
             # With no load to compare, nothing shows that it gave way above the proof load.
             message = Message("Anchor {anchor} gave way at {found} ({failure}).", **values)
             result, findings = "fail", [Finding("proof-failed", message, source, applied, None, test.anchor)]
-        elif at_most(applied.si, required.si * _AT_THE_LOAD):
+        elif not _went_past(test, applied, required):
             message = Message(
                 "Anchor {anchor} gave way at {found} ({failure}); it had to hold {limit}.", limit=required, **values
             )
@@ -76,6 +75,17 @@ def _applied(test: ProofTest) -> Quantity:
         return test.load
     assert test.pressure and test.ram_area  # a ProofTest has one or the other
     return computed(test.pressure.si * test.ram_area.si, "force")
+
+
+def _went_past(test: ProofTest, applied: Quantity, required: Quantity) -> bool:
+    """The load and the gauge reading to pump to are shown rounded up, and stopping at them is not going past."""
+    if at_most(applied.si, required.si):
+        return False
+    needed = [(applied, required)]
+    if test.pressure:
+        needed.append((test.pressure, computed(test.pressure.si * required.si / applied.si, "stress")))
+    figures = ((read, target(exact, units)) for read, exact in needed for units in SYSTEM_UNITS)
+    return not any(read.unit == shown.unit and at_most(read.si, shown.si) for read, shown in figures)
 
 
 def _of_record(test: ProofTest, anchors: int, cured_at: datetime | None) -> Iterator[Finding]:

@@ -30,6 +30,7 @@ ANSWERS = (
 )
 HOLES_UNACCOUNTED = missing("abandoned_filled", Message("It is needed where holes were abandoned."))
 TORQUE_UNTIMED = missing("loaded_at", Message("It is needed to show that the torque came after full cure."))
+LOAD_UNTIMED = missing("loaded_at", Message("It is needed to show that the temporary load did not come too early."))
 
 
 def check_workmanship(row: Reading, setting: Setting) -> Iterator[Finding]:
@@ -38,6 +39,8 @@ def check_workmanship(row: Reading, setting: Setting) -> Iterator[Finding]:
             yield finding
     if row.abandoned_holes and row.abandoned_filled is None:
         yield HOLES_UNACCOUNTED
+    if row.temporary_load_ratio and row.loaded_at is None:
+        yield LOAD_UNTIMED
     if row.torque is None or row.torque.si == 0:
         return
     if row.loaded_at is None:

@@ -17,7 +17,7 @@ from fieldqa.model.labels import label
 from fieldqa.model.messages import Message
 from fieldqa.model.terms import term
 
-_PULL_TEST = Message("This is the depth at which a single bar passes a pull test to yield, not a development length.")
+PULL_TEST = Message("This is the depth at which a single bar passes a pull test to yield, not a development length.")
 _ONLY_UNCRACKED = Message("The yield table holds only in uncracked concrete.")
 _ONLY_ALONE = Message(
     "The yield table holds only for a single bar with no edge or neighbour. Use a development length."
@@ -29,7 +29,7 @@ def compute(detail: Detail, product: Product, sheet: Worksheet | None = None) ->
     if table is None:
         return Design(None, (unknown_method(detail, product),))
     broken = _scope_findings(detail, product, table)
-    findings = [*_uncovered_findings(detail, product, table), Finding("condition-of-use", _PULL_TEST, table.source)]
+    findings = [*_uncovered_findings(detail, product, table), Finding("condition-of-use", PULL_TEST, table.source)]
     found = find_bar(detail, product, table.sizes, table.source)
     if isinstance(found, Finding):
         return Design(None, (found, *broken, *findings))
@@ -46,7 +46,7 @@ def compute(detail: Detail, product: Product, sheet: Worksheet | None = None) ->
         sheet.given("A_b", size.area.to("cm²"), "cm²", size.family.source)
         sheet.given("f_y", steel.f_y.to("kgf/cm²"), "kgf/cm²", steel.source, label("steel"))
         sheet.step("N_y", "{f_y} · {A_b}", size.area.to("cm²") * steel.f_y.to("kgf/cm²"), "kgf")
-        sheet.given("l_req", depth.si, "mm", table.source, _PULL_TEST)
+        sheet.given("l_req", depth.si, "mm", table.source, PULL_TEST)
     capacity, short = bar_capacity(detail, depth.si, "mm", table.source, sheet)
     reasons = (*table.reasons(f"holes.{detail.drilling}"), *table.reasons(f"embedment.{steel.grade}", size.name))
     assumed = assumption_findings(dict.fromkeys(reasons), table.source)

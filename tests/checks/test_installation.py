@@ -205,3 +205,12 @@ def test_duties_follow_the_orientation_as_built():
 def test_the_inspector_verifies_only_the_spacings_and_edges_that_the_detail_has():
     assert {"spacing_x", "edge_front", "embedment", "cleaning"} <= set(witness_items(case()))
     assert {"spacing_x", "edge_front"}.isdisjoint(witness_items(case(**SINGLE)))
+
+
+def test_a_temporary_load_with_no_time_cannot_pass():
+    assert codes(built(design(**FIRE_BAR), temporary_load_ratio="0.9")) == {"missing"}
+
+
+def test_an_installation_by_the_yield_table_says_that_it_has_no_development_length():
+    findings = built(design(**YIELD_BAR)).findings
+    assert any("not a development length" in finding.message.template for finding in findings)

@@ -61,7 +61,12 @@ def test_a_load_above_the_yield_force_is_flagged():
         ({"anchor": "5"}, "invalid", "missing"),
         ({"failure": "movement"}, "fail", "proof-failed"),
         ({"failure": "bond", "load": "900", "tested_at": "2026-03-02 10:00"}, "fail", "proof-failed"),
-        ({"failure": "movement", "load": "3001"}, "fail", "proof-failed"),
+        ({"failure": "movement", "load": "3001"}, "pass", "anchor-damaged"),
+        # 3,000 lb is 13.3447 kN, or 1,333.3 psi on this ram. Both are shown rounded up.
+        ({"failure": "movement", "load": "13.35 kN"}, "fail", "proof-failed"),
+        ({"failure": "movement", "load": "13.36 kN"}, "pass", "anchor-damaged"),
+        ({"failure": "bond", "load": "", "pressure": "1334", "ram_area": "2.25 in2"}, "fail", "proof-failed"),
+        ({"failure": "bond", "load": "", "pressure": "1335", "ram_area": "2.25 in2"}, "pass", "anchor-damaged"),
         ({"failure": "steel", "load": "3031"}, "pass", "anchor-damaged"),
         ({"failure": "steel", "load": "3031", "calibrated_on": "2020-01-01"}, "invalid", "anchor-damaged calibration"),
     ],
