@@ -137,7 +137,7 @@ def _differences(
         before, after = design_of(detail, catalog), revised[detail.id]
         yield Difference("detail", detail.id, detail.name, detail.verdict, after.verdict, _changes(before, after))
     tests: dict[str, list[ProofTest]] = {}
-    for test, row in evidence.tests():
+    for test, row in evidence.tests(None):
         tests.setdefault(row.id, []).append(parse_row(ProofTest, test.values))
     for row in evidence.installations(where):
         detail = evidence.details[row.detail_id]
