@@ -15,6 +15,7 @@ from fieldqa.model.quantity import UnitSystem
 from fieldqa.services.errors import Forbidden, NotFound
 from fieldqa.services.workspace import Workspace
 from fieldqa.store.ledger import plain, table_of
+from fieldqa.store.prepared import Prepared
 from fieldqa.store.site_tables import Member
 from fieldqa.store.tables import Project
 
@@ -96,7 +97,7 @@ class Access:
         return Display(cast(UnitSystem, self.project.units), self.zone, language)
 
 
-_PROJECT_WITH_ROLES = (
+_PROJECT_WITH_ROLES = Prepared(
     select(table_of(Project), col(Member.role))
     .outerjoin(table_of(Member), and_(col(Member.project_id) == Project.id, col(Member.user_id) == bindparam("user")))
     .where(col(Project.id) == bindparam("project"))
@@ -108,7 +109,7 @@ def enter(workspace: Workspace, actor: Actor, project_id: str) -> Access:
     if not project_id.isalnum():
         raise NotFound
     with workspace.database.engine.connect() as connection:
-        rows = connection.execute(_PROJECT_WITH_ROLES, {"user": actor.id, "project": project_id}).mappings().all()
+        rows = _PROJECT_WITH_ROLES.rows(connection, user=actor.id, project=project_id)
     roles = {row["role"] for row in rows if row["role"]}
     if actor.is_admin:
         roles.add("operator" if actor == OPERATOR else "admin")

@@ -11,12 +11,12 @@ from sqlmodel.sql.expression import SelectOfScalar
 from fieldqa.model.messages import Message
 from fieldqa.services.access import Access, Actor, Permission, enter
 from fieldqa.services.errors import NotFound
+from fieldqa.services.paging import PAGE_SIZE, Page, in_project, page_by_tag, storable
 from fieldqa.services.workspace import Workspace, now
 from fieldqa.store.ids import read_code
 from fieldqa.store.search import split_words, with_word
 from fieldqa.store.tables import BlankLabel, Installation
 
-PAGE_SIZE = 50
 _RARE = 400  # a word with fewer matches than this is looked up; a commoner one fills a page sooner by scanning
 _MOST_WORDS = 12
 
@@ -33,12 +33,6 @@ class Filter:
     area: str = ""
     installer: str = ""
     curing: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Page:
-    rows: list[Installation]
-    after: str | None  # gives the next page; None on the last
 
 
 def find_label(workspace: Workspace, actor: Actor, typed: str) -> tuple[Access, str, Installation | None]:
@@ -68,13 +62,9 @@ def get_installation(access: Access, session: Session, code: str) -> Installatio
 
 def list_installations(
     access: Access, session: Session, wanted: Filter, after: str = "", size: int = PAGE_SIZE
-) -> Page:
+) -> Page[Installation]:
     """One page, in the order of their tags."""
-    query = matching(access, session, wanted)
-    if after:
-        query = query.where(Installation.sort_key > _storable(after))
-    rows = list(session.exec(query.limit(size + 1)))
-    return Page(rows[:size], rows[size - 1].sort_key if len(rows) > size else None)
+    return page_by_tag(session, matching(access, session, wanted), after, size)
 
 
 def matching(access: Access, session: Session, wanted: Filter) -> SelectOfScalar[Installation]:
@@ -83,9 +73,7 @@ def matching(access: Access, session: Session, wanted: Filter) -> SelectOfScalar
     project_id = access.project.id
     words = split_words(wanted.search)[:_MOST_WORDS]
     rare = next((ids for word in words if (ids := _few_with(session, project_id, word)) is not None), None)
-    # Hiding the project from the planner keeps it off the index of the order, which it would walk to the end.
-    in_project = Installation.project_id if rare is None else col(Installation.project_id).concat("")
-    query = select(Installation).where(in_project == project_id, *_conditions(wanted, words))
+    query = select(Installation).where(in_project(access, by_tag=rare is None), *_conditions(wanted, words))
     if rare is not None:
         query = query.where(col(Installation.id).in_(rare) if rare else false())
     return query.order_by(Installation.sort_key)
@@ -103,13 +91,8 @@ def _conditions(wanted: Filter, words: list[str]) -> Iterator[ColumnElement[bool
     for name in ("state", "standing", "detail_id", "area", "installer"):
         if value := getattr(wanted, name):
             column: Any = getattr(Installation, name)
-            yield column == _storable(value)
+            yield column == storable(value)
     if wanted.curing:
         yield col(Installation.load_after) > now()
     for word in words:
         yield col(Installation.words).contains(f" {word}", autoescape=True)
-
-
-def _storable(text: str) -> str:
-    """No stored value holds a NUL, and PostgreSQL refuses even to look for one."""
-    return text.replace("\0", "\ufffd").encode(errors="replace").decode()

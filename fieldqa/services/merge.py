@@ -34,7 +34,7 @@ _MOST_CAUTIOUS_FIRST: dict[str, Callable[[Any], float]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Claim:
     """One person's word on one value."""
 
@@ -60,7 +60,7 @@ class Claim:
         return parse_value(known, self.text) if known else self.text
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Merged:
     """The claim that stands, every claim still in force, and those that disagree with it."""
 
@@ -75,15 +75,17 @@ class Merged:
         return self.standing.text
 
 
-def merge(observations: Iterable[Json]) -> dict[str, dict[str, Merged]]:
-    """By anchor number (or GROUP), then by column."""
+Record = dict[str, dict[str, Merged]]  # by anchor number (or GROUP), then by column
+
+
+def merge(observations: Iterable[Json]) -> Record:
     in_force: dict[str, dict[str, list[Claim]]] = {}
     for observation in observations:
         claims = in_force.setdefault(str(observation["anchor"] or GROUP), {})
         for column, text in observation["values"].items():
             if column == "inspection" and text == "continuous" and observation["role"] not in INSPECTING_ROLES:
                 continue  # only the inspector can say that they were there throughout
-            kept = [old for old in claims.get(column, ()) if not _supersedes(observation, old)]
+            kept = [old for old in claims[column] if not _supersedes(observation, old)] if column in claims else []
             claims[column] = [*kept, Claim(column, text, observation)] if text else kept
     return {
         anchor: {column: _settle(found) for column, found in claims.items() if found}

@@ -5,36 +5,38 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 from uuid import UUID
 
 from pydantic import ValidationError
-from sqlalchemy import bindparam, select
+from sqlalchemy import select
 from sqlalchemy.exc import InterfaceError, OperationalError, TimeoutError
 from sqlmodel import col
 
 from fieldqa.model.errors import InputError, Refused
 from fieldqa.model.messages import Message
+from fieldqa.model.parse import MOST_CHARACTERS
 from fieldqa.services.access import Access
 from fieldqa.services.entries.batch import Batch
+from fieldqa.services.entries.judge import fetch_installers
 from fieldqa.services.entries.kinds import KINDS
 from fieldqa.services.entries.record import CLOCK_TOLERANCE
 from fieldqa.services.entries.settle import settle
 from fieldqa.services.entries.shapes import Shape, Submission, input_error
 from fieldqa.services.errors import Conflict
 from fieldqa.services.images import Picture, decode_base64, read_picture
+from fieldqa.services.together import Together
 from fieldqa.services.workspace import now
 from fieldqa.store.digests import digest
+from fieldqa.store.prepared import select_in
 from fieldqa.store.tables import Entry, Installation, Json
 
 __all__ = ["Receipt", "Sent", "Submission", "apply_entries", "check_entry", "submit", "submit_all", "sync", "writing"]
 
 _log = logging.getLogger(__name__)
-_EARLIER = select(col(Entry.id), col(Entry.project_id), col(Entry.sent), col(Entry.subject)).where(
-    col(Entry.id).in_(bindparam("ids", expanding=True))
-)
+_EARLIER = select(col(Entry.id), col(Entry.project_id), col(Entry.sent), col(Entry.subject))
 _ABOUT_AN_INSTALLATION = {"installation", "observation", "correction", "test", "decision", "photo", "signature", "pin"}
-_IDS_IN_A_QUERY = 900
+_FEW = 20  # observations: up to so many may share a transaction with other people's
 # The database is away or full: nothing is wrong with the entry, so it must be sent again and not set aside.
 _TRY_LATER = (OperationalError, InterfaceError, TimeoutError, MemoryError)
 
@@ -65,6 +67,12 @@ class Checked:
     data: Shape
     sent: str
     picture: Picture | None
+
+
+class _Request(NamedTuple):
+    access: Access
+    entries: Sequence[Checked]
+    clock_is_off: bool
 
 
 def submit(
@@ -123,8 +131,24 @@ def writing(access: Access) -> Iterator[Batch]:
 def _store(access: Access, entries: Sequence[Checked], clock_is_off: bool) -> list[Receipt]:
     if not entries:
         return []
-    with writing(access) as batch:
-        return apply_entries(batch, entries, clock_is_off)
+    request = _Request(access, entries, clock_is_off)
+    if len(entries) <= _FEW and all(checked.submission.kind == "observation" for checked in entries):
+        return _TOGETHER.store((access.workspace, access.project.id), request)
+    return _store_requests([request])[0]
+
+
+def _store_requests(requests: Sequence[_Request]) -> list[list[Receipt]]:
+    """In one transaction, each in its own sender's name."""
+    with writing(requests[0].access) as batch:
+        earlier = _read_ahead(batch, [checked for request in requests for checked in request.entries])
+        answers = []
+        for request in requests:
+            batch.access = request.access
+            answers.append(_apply_all(batch, request.entries, request.clock_is_off, earlier))
+        return answers
+
+
+_TOGETHER = Together(_store_requests)
 
 
 def _store_each(access: Access, entries: Sequence[Checked], clock_is_off: bool) -> list[Receipt]:
@@ -147,20 +171,33 @@ def _refusal(entry_id: object, error: Exception) -> Receipt:
     return Receipt(str(entry_id), "conflict" if isinstance(error, IdReused) else "rejected", error=error)
 
 
-def apply_entries(batch: Batch, entries: Sequence[Checked], clock_is_off: bool = False) -> list[Receipt]:
+def apply_entries(batch: Batch, entries: Sequence[Checked]) -> list[Receipt]:
+    return _apply_all(batch, entries, False, _read_ahead(batch, entries))
+
+
+def _read_ahead(batch: Batch, entries: Sequence[Checked]) -> dict[str, Json]:
+    """Read in a few queries what most of these will need. Gives those that the journal has already, by id."""
+    batch.fetch_tags(_named(entries, "tag"))
+    batch.fetch_details(_named(entries, "detail"))
+    fetch_installers(batch, _named(entries, "installer"))
+    ids = (str(checked.submission.id) for checked in entries)
+    return {row["id"]: row for row in select_in(batch.ledger.connection, _EARLIER, "id", ids)}
+
+
+def _named(entries: Sequence[Checked], name: str) -> set[str]:
+    given = (vars(checked.data) for checked in entries)
+    texts = {data.get(name) or data.get("values", {}).get(name, "").strip() for data in given}
+    return {text for text in texts if text and text.isprintable() and len(text) <= MOST_CHARACTERS}
+
+
+def _apply_all(batch: Batch, entries: Sequence[Checked], clock_is_off: bool, earlier: dict[str, Json]) -> list[Receipt]:
     ids = [str(checked.submission.id) for checked in entries]
-    earlier = {
-        entry_id: rest
-        for start in range(0, len(ids), _IDS_IN_A_QUERY)
-        for entry_id, *rest in batch.ledger.connection.execute(_EARLIER, {"ids": ids[start : start + _IDS_IN_A_QUERY]})
-    }
-    batch.fetch_tags(tag for checked in entries if (tag := _tag_of(checked.data)))
     stored: list[Entry | None] = []
     for entry_id, checked in zip(ids, entries, strict=True):
         if entry_id not in earlier:
             stored.append(entry := _apply(batch, entry_id, checked, clock_is_off))
-            earlier[entry_id] = [entry.project_id, entry.sent, entry.subject]
-        elif earlier[entry_id][:2] == [batch.access.project.id, checked.sent]:
+            earlier[entry_id] = vars(entry)
+        elif (earlier[entry_id]["project_id"], earlier[entry_id]["sent"]) == (batch.access.project.id, checked.sent):
             stored.append(None)
         else:
             raise IdReused(Message("Another entry is already stored under this id. Send this one under a new id."))
@@ -168,16 +205,11 @@ def apply_entries(batch: Batch, entries: Sequence[Checked], clock_is_off: bool =
 
     receipts = []
     for entry_id, checked, new in zip(ids, entries, stored, strict=True):
-        subject = earlier[entry_id][2]
+        subject = earlier[entry_id]["subject"]
         row = batch.installation(subject) if subject and checked.submission.kind in _ABOUT_AN_INSTALLATION else None
         outcome, detail = new.outcome if new else None, batch.detail(row.detail_id).name if row else None
         receipts.append(Receipt(entry_id, "stored" if new else "duplicate", subject, outcome, row, detail))
     return receipts
-
-
-def _tag_of(data: Shape) -> str | None:
-    tag = getattr(data, "tag", None) or getattr(data, "values", {}).get("tag", "").strip()
-    return tag if tag.isprintable() else None
 
 
 def _apply(batch: Batch, entry_id: str, checked: Checked, clock_is_off: bool) -> Entry:

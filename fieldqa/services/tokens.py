@@ -10,10 +10,11 @@ from fieldqa.services.errors import Conflict, NotFound
 from fieldqa.services.passwords import digest, new_secret
 from fieldqa.services.workspace import Workspace, now
 from fieldqa.store.ids import new_id
+from fieldqa.store.prepared import Prepared
 from fieldqa.store.site_tables import Token, User
 
 _PREFIX = "fqa_"  # lets a scanner for leaked secrets recognise one
-_OWNER = (
+_OWNER = Prepared(
     select(User.id, User.name, User.is_admin)
     .join(Token, col(Token.user_id) == User.id)
     .where(Token.digest == bindparam("digest"), col(Token.revoked_at).is_(None), ~col(User.disabled))
@@ -23,8 +24,8 @@ _OWNER = (
 def actor_for_token(workspace: Workspace, token: str) -> Actor | None:
     """None for a token that is unknown or revoked, or whose user is disabled."""
     with workspace.database.engine.connect() as connection:
-        row = connection.execute(_OWNER, {"digest": digest(token)}).first()
-    return Actor(*row) if row else None
+        rows = _OWNER.rows(connection, digest=digest(token))
+    return Actor(**rows[0]) if rows else None
 
 
 def create_token(workspace: Workspace, actor: Actor, user_id: str, name: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import orjson
 from sqlalchemy import Connection, Engine, create_engine, event, make_url
 from sqlalchemy.exc import OperationalError
 from sqlmodel import Session
@@ -14,6 +15,20 @@ from sqlmodel import Session
 from fieldqa.store.digests import canonical_json
 
 WAIT_FOR_WRITER = 120  # seconds
+
+
+def _encode(value: Any) -> str:
+    """A JSON column. It reads back as the same value as its canonical form would, and is far quicker to make."""
+    try:
+        return orjson.dumps(value, option=orjson.OPT_SORT_KEYS | orjson.OPT_PASSTHROUGH_DATETIME).decode()
+    except TypeError:  # a time, a huge number or half a surrogate pair
+        return canonical_json(value)
+
+
+_ENGINE_OPTIONS: dict[str, Any] = {
+    "json_serializer": _encode,
+    "hide_parameters": True,  # an error must not put records or password hashes in the log
+}
 
 
 class Database:
@@ -27,19 +42,18 @@ class Database:
         else:
             self.url = self.url.set(drivername="postgresql+psycopg")
             self.engine = self._writer = create_engine(
-                self.url, json_serializer=canonical_json, hide_parameters=True, pool_pre_ping=True, max_overflow=25
+                self.url, pool_pre_ping=True, pool_size=10, max_overflow=20, **_ENGINE_OPTIONS
             )
         self._turn = threading.Lock()
 
     def _sqlite_engine(self, busy_seconds: float, pool_size: int) -> Engine:
         engine = create_engine(
             self.url,
-            json_serializer=canonical_json,
-            hide_parameters=True,  # an error must not put records or password hashes in the log
             connect_args={"isolation_level": None, "timeout": 30, "check_same_thread": False},
             pool_size=pool_size,
             max_overflow=-1,
             pool_use_lifo=True,
+            **_ENGINE_OPTIONS,
         )
 
         @event.listens_for(engine, "connect")

@@ -2,23 +2,23 @@
 
 import hashlib
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import ColumnElement, Connection, Executable, Table, bindparam, delete, insert, select, update
+from sqlalchemy import ColumnElement, Connection, Table, bindparam, delete, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlmodel import SQLModel
 
 from fieldqa.store.digests import entry_hash, row_digest
+from fieldqa.store.prepared import Prepared, select_in
 from fieldqa.store.search import Term, terms_of
 from fieldqa.store.tables import Blob, Entry, Head, Installation, State
 from fieldqa.store.tallies import Key, Tally, tallies_of
 
 Row = TypeVar("Row", bound=SQLModel)
 StateRow = TypeVar("StateRow", bound=State)
-_MOST_IN_A_QUERY = 900
 
 
 def table_of(model: type[SQLModel]) -> Table:
@@ -41,7 +41,7 @@ class Ledger:
     def __init__(self, connection: Connection, project_id: str) -> None:
         self.connection = connection
         self.project_id = project_id
-        self.head = plain(Head, connection.execute(_LOCK_HEAD, {"project": project_id}).mappings().one())
+        self.head = plain(Head, _LOCK_HEAD.rows(connection, project=project_id)[0])
         self._entries: list[Entry] = []
         self._rows: dict[type[State], dict[str, Any]] = defaultdict(dict)
         self._causes: dict[tuple[type[State], str], Entry] = {}
@@ -50,28 +50,32 @@ class Ledger:
 
     def get(self, model: type[StateRow], row_id: str) -> StateRow | None:
         if row_id not in self._rows[model]:
-            self._rows[model][row_id] = next(iter(self.having(model, "id", [row_id])), None)
+            self.fetch(model, [row_id])
         row: StateRow | None = self._rows[model][row_id]
         return row
+
+    def fetch(self, model: type[State], ids: Iterable[str]) -> None:
+        """Read these together, so that `get` need not ask for each."""
+        known = self._rows[model]
+        if wanted := {row_id: None for row_id in ids if row_id not in known}:
+            known.update(wanted)
+            self.having(model, "id", wanted)
 
     def having(self, model: type[StateRow], column: str, values: Iterable[Any]) -> list[StateRow]:
         """The project's rows that have one of these values in this column."""
         if column != "id":
             self.write_rows(model)
-        wanted = list(values)
-        return [
-            row
-            for start in range(0, len(wanted), _MOST_IN_A_QUERY)
-            for row in self._read(model, _select_in(model, column), wanted[start : start + _MOST_IN_A_QUERY])
-        ]
+        found = select_in(self.connection, _select(model, column), column, values, project=self.project_id)
+        return list(self._keep(model, (row for row in found if row["project_id"] == self.project_id)))
 
     def where(self, model: type[StateRow], *conditions: ColumnElement[bool] | bool) -> list[StateRow]:
         self.write_rows(model)
-        return list(self._read(model, _select(model).where(*conditions), None))
+        query = _select(model).where(*conditions)
+        return list(self._keep(model, self.connection.execute(query, {"project": self.project_id}).mappings().all()))
 
-    def _read(self, model: type[StateRow], query: Executable, values: list[Any] | None) -> Iterator[StateRow]:
+    def _keep(self, model: type[StateRow], rows: Iterable[Mapping[Any, Any]]) -> Iterator[StateRow]:
         known = self._rows[model]
-        for found in self.connection.execute(query, {"project": self.project_id, "values": values}).mappings().all():
+        for found in rows:
             if known.get(found["id"]) is None:
                 known[found["id"]] = row = plain(model, found)
                 if model is Installation:
@@ -108,10 +112,9 @@ class Ledger:
     def write_rows(self, model: type[State]) -> None:
         """Send one table's changes to the database, so that a query sees them."""
         rows, unwritten = self._rows[model], self._unwritten.pop(model, {})
-        self._many(_insert(model), [vars(rows[row_id]) for row_id, new in unwritten.items() if new])
-        self._many(
-            _update(model), [vars(rows[row_id]) | {"row_id": row_id} for row_id, new in unwritten.items() if not new]
-        )
+        if unwritten:
+            _insert(model).run(self.connection, [vars(rows[key]) for key, new in unwritten.items() if new])
+            _update(model).run(self.connection, [vars(rows[key]) for key, new in unwritten.items() if not new])
 
     def write_all(self) -> None:
         """Write everything so far and forget the rows, which must not be used afterwards."""
@@ -123,9 +126,9 @@ class Ledger:
         for entry in self._entries:
             entry.previous = self.head.hash
             entry.hash = self.head.hash = entry_hash(vars(entry))
-        self._many(_insert(Entry), [vars(entry) for entry in self._entries])
+        _insert(Entry).run(self.connection, [vars(entry) for entry in self._entries])
         if self._entries:
-            self.connection.execute(_MOVE_HEAD, vars(self.head) | {"project": self.project_id})
+            _update(Head).run(self.connection, [vars(self.head)])
         for pending in (self._entries, self._rows, self._causes, self._indexed):
             pending.clear()
 
@@ -145,10 +148,10 @@ class Ledger:
             owner = {"project_id": self.project_id, "installation_id": code}
             added += [owner | {"term": term} for term in terms - old_terms]
             removed += [owner | {"term": term} for term in old_terms - terms]
-        self._many(_insert(Term), added)
-        self._many(_DELETE_TERM, removed)
-        self._many(
-            _add_to_tally(self.connection.dialect.name),
+        _insert(Term).run(self.connection, added)
+        _DELETE_TERM.run(self.connection, removed)
+        _add_to_tally(self.connection.dialect.name).run(
+            self.connection,
             [
                 {"project_id": self.project_id, "kind": kind, "first": first, "second": second, "count": count}
                 for (kind, first, second), count in counts.items()
@@ -156,16 +159,10 @@ class Ledger:
             ],
         )
 
-    def _many(self, statement: Executable, rows: list[dict[str, Any]]) -> None:
-        if rows:
-            self.connection.execute(statement, rows)
 
-
-# Statements are built once: building one costs more than running it.
 _HEAD = table_of(Head)
-_LOCK_HEAD = select(_HEAD).where(_HEAD.c.project_id == bindparam("project")).with_for_update()
-_MOVE_HEAD = update(_HEAD).where(_HEAD.c.project_id == bindparam("project"))
-_DELETE_TERM = delete(table_of(Term)).where(*(column == bindparam(column.name) for column in table_of(Term).c))
+_LOCK_HEAD = Prepared(select(_HEAD).where(_HEAD.c.project_id == bindparam("project")).with_for_update())
+_DELETE_TERM = Prepared(delete(table_of(Term)).where(*(c == bindparam(c.name) for c in table_of(Term).c)))
 
 
 @cache
@@ -178,23 +175,23 @@ def _defaults(model: type[SQLModel]) -> tuple[dict[str, Any], dict[str, Callable
 
 
 @cache
-def _select(model: type[State]) -> Any:
-    return select(table_of(model)).where(table_of(model).c.project_id == bindparam("project"))
+def _select(model: type[State], by: str = "") -> Any:
+    """An id names one project's rows already. Naming the project too tempts SQLite to read all of its rows."""
+    table = table_of(model)
+    return select(table) if by.endswith("id") else select(table).where(table.c.project_id == bindparam("project"))
 
 
 @cache
-def _select_in(model: type[State], column: str) -> Any:
-    return _select(model).where(table_of(model).c[column].in_(bindparam("values", expanding=True)))
+def _insert(model: type[SQLModel]) -> Prepared:
+    return Prepared(insert(table_of(model)))
 
 
 @cache
-def _insert(model: type[SQLModel]) -> Executable:
-    return insert(table_of(model))
-
-
-@cache
-def _update(model: type[State]) -> Executable:
-    return update(table_of(model)).where(table_of(model).c.id == bindparam("row_id"))
+def _update(model: type[SQLModel]) -> Prepared:
+    table = table_of(model)
+    [key] = table.primary_key
+    changes = {column: bindparam(column.name, type_=column.type) for column in table.c if column is not key}
+    return Prepared(update(table).where(key == bindparam(key.name)).values(changes))
 
 
 def _upsert(dialect: str, model: type[SQLModel]) -> sqlite.Insert | postgresql.Insert:
@@ -202,8 +199,7 @@ def _upsert(dialect: str, model: type[SQLModel]) -> sqlite.Insert | postgresql.I
 
 
 @cache
-def _add_to_tally(dialect: str) -> Executable:
+def _add_to_tally(dialect: str) -> Prepared:
     statement, table = _upsert(dialect, Tally), table_of(Tally)
-    return statement.on_conflict_do_update(
-        index_elements=list(table.primary_key), set_={"count": table.c["count"] + statement.excluded["count"]}
-    )
+    total = {"count": table.c["count"] + statement.excluded["count"]}
+    return Prepared(statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=total))

@@ -111,11 +111,13 @@ class Installation(State, table=True):
         Index("installation_state", "project_id", "state", "sort_key"),
         Index("installation_standing", "project_id", "standing", "sort_key"),
         Index("installation_detail", "detail_id", "sort_key"),
+        Index("installation_area", "project_id", "area", "sort_key"),
+        Index("installation_installer", "project_id", "installer", "sort_key"),
         Index("installation_injected", "project_id", "injected_at"),
         Index("installation_curing", "project_id", "load_after"),
-        Index("installation_changed", "project_id", "seq"),
+        Index("installation_changed", "project_id", "seq", "id"),
         Index("installation_testing", "detail_id", "installer", "testing", "load_after"),
-        Index("installation_plan", "plan_id"),
+        Index("installation_plan", "plan_id", "project_id", "sort_key"),
     )
 
     tag: str
@@ -158,7 +160,7 @@ class BlankLabel(State, table=True):
     """A label printed before anyone knew where it would go. Its id is its code."""
 
     __tablename__ = "blank_label"
-    __table_args__ = (Index("blank_label_project", "project_id", "seq"),)
+    __table_args__ = (Index("blank_label_project", "project_id", "seq", "id"),)
 
     installation_id: str | None = None
 

@@ -50,7 +50,7 @@ def upgrade() -> None:
         sa.Column("installation_id", sa.String(), nullable=True),
         sa.PrimaryKeyConstraint("id"),
     )
-    op.create_index("blank_label_project", "blank_label", ["project_id", "seq"])
+    op.create_index("blank_label_project", "blank_label", ["project_id", "seq", "id"])
     op.create_table(
         "blob",
         sa.Column("id", sa.String(), nullable=False),
@@ -160,12 +160,14 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id"),
         sa.UniqueConstraint("project_id", "tag", name="installation_tag"),
     )
-    op.create_index("installation_changed", "installation", ["project_id", "seq"])
+    op.create_index("installation_area", "installation", ["project_id", "area", "sort_key"])
+    op.create_index("installation_changed", "installation", ["project_id", "seq", "id"])
     op.create_index("installation_curing", "installation", ["project_id", "load_after"])
     op.create_index("installation_detail", "installation", ["detail_id", "sort_key"])
     op.create_index("installation_injected", "installation", ["project_id", "injected_at"])
+    op.create_index("installation_installer", "installation", ["project_id", "installer", "sort_key"])
     op.create_index("installation_order", "installation", ["project_id", "sort_key"])
-    op.create_index("installation_plan", "installation", ["plan_id"])
+    op.create_index("installation_plan", "installation", ["plan_id", "project_id", "sort_key"])
     op.create_index("installation_standing", "installation", ["project_id", "standing", "sort_key"])
     op.create_index("installation_state", "installation", ["project_id", "state", "sort_key"])
     op.create_index("installation_testing", "installation", ["detail_id", "installer", "testing", "load_after"])

@@ -121,3 +121,11 @@ def test_a_project_is_complete_only_when_nothing_is_open(access):
     assert (still_open(inspecting).curing, still_open(inspecting).complete) == (1, False)
     decide(access("engineer"), row, "abandoned")
     assert still_open(inspecting).complete
+
+
+@pytest.mark.parametrize("decision", ["abandoned", "replace"])
+def test_planned_work_that_was_given_up_and_then_built_goes_back_to_the_engineer(access, inspector, decision):
+    planned = submit(inspector, "installation", {"tag": "T", "detail": "A1"}).installation
+    assert decide(access("engineer"), planned, decision).decision == decision
+    built = record(inspector, "T")
+    assert (built.state, built.decision, built.standing, built.testing) == ("pass", None, "queued", "untested")

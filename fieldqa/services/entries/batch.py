@@ -12,6 +12,7 @@ from fieldqa.catalog.catalog import Catalog
 from fieldqa.model.errors import InputError
 from fieldqa.model.messages import Message
 from fieldqa.services.access import Access
+from fieldqa.services.merge import Record, merge
 from fieldqa.services.workspace import now
 from fieldqa.store.ledger import Ledger
 from fieldqa.store.tables import Entry, Installation, StoredDetail, StoredTest
@@ -28,8 +29,9 @@ class Batch:
         self.unjudged: dict[str, Entry] = {}  # installation id: the entry that calls for a new verdict
         self.populations: dict[tuple[str, str], Entry] = {}  # detail id and installer, whose tests have changed
         self._by_tag: dict[str, Installation | None] = {}
-        self._by_name: dict[str, StoredDetail | None] = {}
+        self._by_name: dict[str, StoredDetail] = {}
         self._tests: dict[str, list[StoredTest]] = {}
+        self._records: dict[str, tuple[int, Record]] = {}
 
     @cached_property
     def catalog(self) -> Catalog:
@@ -61,7 +63,7 @@ class Batch:
     def write(self) -> None:
         """Write a settled batch out. Rows read before this must be read again."""
         self.ledger.write_all()
-        for known in (self._by_tag, self._by_name, self._tests):
+        for known in (self._by_tag, self._by_name, self._tests, self._records):
             known.clear()
 
     def fetch_tags(self, tags: Iterable[str]) -> None:
@@ -87,10 +89,19 @@ class Batch:
         assert row, code
         return row
 
+    def record_of(self, row: Installation) -> Record:
+        """Its observations, merged. They are only ever added to, so their number dates the last merge."""
+        if self._records.get(row.id, (None,))[0] != len(row.observations):
+            self._records[row.id] = len(row.observations), merge(row.observations)
+        return self._records[row.id][1]
+
+    def fetch_details(self, names: Iterable[str]) -> None:
+        if wanted := set(names) - self._by_name.keys():
+            self._by_name |= {detail.name: detail for detail in self.ledger.having(StoredDetail, "name", wanted)}
+
     def find_detail(self, name: str) -> StoredDetail | None:
-        if not self._by_name.get(name):
-            self._by_name[name] = next(iter(self.ledger.having(StoredDetail, "name", [name])), None)
-        return self._by_name[name]
+        self.fetch_details([name])
+        return self._by_name.get(name)
 
     def named_detail(self, name: str | None) -> StoredDetail:
         if not name:

@@ -3,6 +3,7 @@ of product."""
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from sqlmodel import col, select
@@ -45,9 +46,14 @@ def firsts_changed(batch: Batch, before: dict[str, Work | None]) -> Iterator[tup
         yield from ((batch.installation(code), entry) for code in _reread(batch, entry, installer))
 
 
+@lru_cache(maxsize=1024)
+def crew_id(project_id: str, installer: str) -> str:
+    return named_id(project_id, "crew", name_key(installer))
+
+
 def _crew(batch: Batch, entry: Entry, installer: str) -> Crew:
-    crew_id = named_id(batch.access.project.id, "crew", name_key(installer))
-    return batch.ledger.get(Crew, crew_id) or batch.ledger.add(Crew, entry, id=crew_id, name=installer)
+    key = crew_id(batch.access.project.id, installer)
+    return batch.ledger.get(Crew, key) or batch.ledger.add(Crew, entry, id=key, name=installer)
 
 
 def crew_name(batch: Batch, installer: str, entry: Entry) -> str:

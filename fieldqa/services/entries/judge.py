@@ -1,8 +1,9 @@
 """Give one installation its verdict: the pure checks, and what only the project's records can show."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from datetime import datetime
+from functools import lru_cache
 
 from fieldqa.catalog.names import name_key
 from fieldqa.checks.detail import DetailResult
@@ -19,20 +20,26 @@ from fieldqa.model.reading import Reading
 from fieldqa.model.terms import term
 from fieldqa.services.designs import catalog_for, design_of, readings_of
 from fieldqa.services.entries.batch import Batch
-from fieldqa.services.entries.crews import crew_name
-from fieldqa.services.merge import GROUP, INSPECTING_ROLES, TIME_COLUMNS, Claim, Merged, merge
+from fieldqa.services.entries.crews import crew_id, crew_name
+from fieldqa.services.merge import GROUP, INSPECTING_ROLES, TIME_COLUMNS, Claim, Merged, Record
 from fieldqa.store.ids import named_id
-from fieldqa.store.tables import Entry, Installation, Json, StoredPerson, StoredTest
+from fieldqa.store.tables import Crew, Entry, Installation, Json, StoredPerson, StoredTest
 
 _THE_RECORDS = Message("The project's records")
-_Record = dict[str, dict[str, Merged]]
+
+
+def fetch_installers(batch: Batch, names: Collection[str]) -> None:
+    """Read together what judging their work will ask for."""
+    project_id = batch.access.project.id
+    batch.ledger.fetch(Crew, (crew_id(project_id, name) for name in names))
+    batch.ledger.fetch(StoredPerson, (person_id(project_id, name) for name in names))
 
 
 def judge(batch: Batch, row: Installation, cause: Entry) -> None:
     """Store a new verdict. One that only follows from another's entry gets an entry of its own, if it differs."""
     detail = batch.detail(row.detail_id)
     design = design_of(detail, batch.catalog)
-    record, tests = merge(row.observations), batch.tests_of(row)
+    record, tests = batch.record_of(row), batch.tests_of(row)
     readings = _with_certificates(batch, readings_of(row.tag, detail.name, row.readings))
     witnessed = _is_witnessed(record, design)
     result = check_installation(
@@ -107,6 +114,7 @@ def _with_certificates(batch: Batch, readings: list[Reading]) -> list[Reading]:
     return answered
 
 
+@lru_cache(maxsize=1024)
 def person_id(project_id: str, name: str) -> str:
     return named_id(project_id, "person", name_key(name))
 
@@ -118,7 +126,7 @@ def _certified(batch: Batch, name: str, at: datetime) -> bool | None:
     return parse_row(Person, stored.values).certified_on(at.astimezone(batch.access.zone).date())
 
 
-def _is_witnessed(record: _Record, design: DetailResult) -> bool:
+def _is_witnessed(record: Record, design: DetailResult) -> bool:
     if _signed(record.get(GROUP, {})):
         return True
     return all(_signed(record.get(str(anchor), {})) for anchor in range(1, design.cases[0].anchors + 1))
@@ -149,7 +157,7 @@ def _doubted_times(found: dict[str, Merged]) -> list[str]:
     return [name for name in sorted(TIME_COLUMNS & found.keys()) if found[name].standing.observation["clock_doubtful"]]
 
 
-def _of_record(record: _Record) -> Iterator[Finding]:
+def _of_record(record: Record) -> Iterator[Finding]:
     for key, found in record.items():
         anchor = int(key) if key else None
         if doubted := _doubted_times(found):

@@ -26,6 +26,12 @@ def open_nonconformance(batch: Batch, row: Installation, entry: Entry) -> Noncon
     return batch.ledger.add(Nonconformance, entry, id=row.id, number=row.nonconformance, opened_at=batch.now)
 
 
+def reopen_if_given_up(batch: Batch, row: Installation, entry: Entry) -> None:
+    """Work that was given up while only planned, and is built after all, must not stay out of service unseen."""
+    if row.state == "planned" and row.decision in OUT_OF_SERVICE:
+        open_nonconformance(batch, row, entry).queued, row.decision = True, None
+
+
 def review_findings(batch: Batch, row: Installation, entry: Entry) -> None:
     """Open or reopen the nonconformance if the findings are not the ones that were last seen."""
     findings = for_the_engineer(row)

@@ -90,4 +90,4 @@ def _gauge_load(jack: Jack, pressure: Quantity, unit: str) -> Quantity:
             "{found} is outside the calibration or the capacity of jack {jack}.", found=pressure, jack=jack.serial
         )
         raise InputError.at("pressure", message)
-    return Quantity.of(round(load.to(unit), 3), unit)
+    return Quantity.of(round(load.to(unit), 2), unit)

@@ -14,7 +14,7 @@ from fieldqa.services.designs import design_of
 from fieldqa.services.entries.batch import Batch
 from fieldqa.services.entries.shapes import CorrectionData, InstallationData, LabelsData, ObservationData
 from fieldqa.services.errors import Conflict, Forbidden
-from fieldqa.services.merge import GROUP, INSPECTING_ROLES, TIME_COLUMNS, merge
+from fieldqa.services.merge import GROUP, INSPECTING_ROLES, TIME_COLUMNS
 from fieldqa.store.ids import new_code, read_code
 from fieldqa.store.search import sort_key
 from fieldqa.store.tables import BlankLabel, Entry, Installation, StoredDetail
@@ -113,7 +113,7 @@ def observe(batch: Batch, entry: Entry, data: ObservationData) -> None:
     row.observations = [*row.observations, observation]
     row.readings = {
         anchor: {name: value.text for name, value in found.items()}
-        for anchor, found in merge(row.observations).items()
+        for anchor, found in batch.record_of(row).items()
         if found
     }
     if values.get("witnessed") == "yes" and basis["witnessed"] != "imported":
@@ -136,7 +136,7 @@ def _require_witness_items(batch: Batch, row: Installation, anchor: int | None) 
     design = design_of(batch.detail(row.detail_id), batch.catalog).cases[0]
     seen = {
         (key, name)
-        for key, found in merge(row.observations).items()
+        for key, found in batch.record_of(row).items()
         for name, merged in found.items()
         for claim in merged.claims
         if claim.role in INSPECTING_ROLES and claim.basis in ("measured", "confirmed")

@@ -7,7 +7,7 @@ from fieldqa.model.messages import Message
 from fieldqa.services.entries.batch import Batch
 from fieldqa.services.entries.crews import firsts_changed, work_of
 from fieldqa.services.entries.judge import judge
-from fieldqa.services.entries.nonconformances import OUT_OF_SERVICE, review_findings, standing_of
+from fieldqa.services.entries.nonconformances import OUT_OF_SERVICE, reopen_if_given_up, review_findings, standing_of
 from fieldqa.services.entries.populations import place_in_population, refresh_populations
 from fieldqa.store.ids import printed_code
 from fieldqa.store.search import searchable
@@ -17,11 +17,14 @@ _AT_A_TIME = 500  # installations in memory while many are judged again
 
 
 def settle(batch: Batch) -> None:
+    if not (batch.unjudged or batch.touched or batch.populations):
+        return
     unjudged, batch.unjudged = batch.unjudged, {}
     rows = [batch.installation(code) for code in unjudged]
     before = {row.id: work_of(row) for row in rows}
     batch.fetch_tests(rows)
     for row in rows:
+        reopen_if_given_up(batch, row, unjudged[row.id])
         _judge(batch, row, unjudged[row.id])
     for row, cause in list(firsts_changed(batch, before)):
         row.first = not row.first
