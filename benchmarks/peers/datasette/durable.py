@@ -1,0 +1,11 @@
+"""A Datasette plugin: the durability that fieldqa has, whatever this SQLite's default, and like it no access log."""
+
+import logging
+
+from datasette import hookimpl
+
+
+@hookimpl
+def prepare_connection(conn):
+    conn.execute("PRAGMA synchronous=FULL")
+    logging.getLogger("uvicorn.access").disabled = True
