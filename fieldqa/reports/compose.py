@@ -60,7 +60,7 @@ def compose(evidence: Evidence, report: Report, signatures: Signatures | None, p
     writer = Writer(Document(frame, display), progress)
     _particulars(writer, evidence, report, is_draft)
     _BODIES[report.kind](writer, evidence, report.day)
-    writer.heading(Message("Signatures"), keep=SIGNATURE_HEIGHT + 30)
+    writer.heading(Message("Signatures"), keep=SIGNATURE_HEIGHT + 20)
     writer.paragraph(Message("The software computes and flags. Only the people who sign accept the work."), style=SMALL)
     signature_blocks(writer.document, _signers(writer, evidence, report, signatures))
     return writer.document.finish()

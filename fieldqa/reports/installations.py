@@ -12,7 +12,7 @@ from fieldqa.reports.kit.tables import Cell, Row
 from fieldqa.reports.wording import faults_in, nonconformance_number, sentence, shown
 from fieldqa.reports.writer import Column, Writer
 from fieldqa.services.evidence import Condition, Evidence
-from fieldqa.services.merge import GROUP, merge
+from fieldqa.services.merge import GROUP, IMPORT_DEVICE, merge
 from fieldqa.store.tables import Installation
 
 # Each column stacks two of the log's, so that a record fits one row of a page.
@@ -69,7 +69,7 @@ def _rows(writer: Writer, evidence: Evidence, installation: Installation) -> Ite
         *_stacks(writer, group),
         writer.stacked(installation.load_after, term("yes" if installation.witnessed else "no")),
         writer.state(installation.state, nonconformance_number(installation.nonconformance)),
-        notes=[_others(writer, group), _unmeasured(writer, installation), *outcome],
+        notes=[writer.joined(_others(writer, group), _unmeasured(writer, installation)), *outcome],
     )
     for anchor in sorted(records, key=int):
         name = Message("Anchor {anchor}", anchor=anchor)
@@ -102,4 +102,6 @@ def _unmeasured(writer: Writer, installation: Installation) -> str:
         for name, merged in found.items():
             if merged.standing.basis in by_basis:
                 by_basis[merged.standing.basis][label(name)] = None
-    return writer.joined(*(writer.named(term(basis), tuple(names)) for basis, names in by_basis.items()))
+    imported = any(observation["device"] == IMPORT_DEVICE for observation in installation.observations)
+    named = (writer.named(term(basis), tuple(names)) for basis, names in by_basis.items())
+    return writer.joined(*named, term("imported") if imported else None)

@@ -5,7 +5,7 @@ from datetime import date
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message
 from fieldqa.model.quantity import SYSTEM_UNITS
-from fieldqa.model.terms import TERMS, term
+from fieldqa.model.terms import term
 from fieldqa.reports import pins, proof_tables, sections
 from fieldqa.reports.kit.figures import Figure, gallery, plot
 from fieldqa.reports.kit.text import SMALL, STRONG
@@ -13,6 +13,7 @@ from fieldqa.reports.nonconformance import register
 from fieldqa.reports.proof_tables import Tested
 from fieldqa.reports.wording import faults_in, force, sentence
 from fieldqa.reports.writer import Writer
+from fieldqa.services.access import ROLES
 from fieldqa.services.evidence import Evidence
 from fieldqa.store.tables import StoredDetail
 
@@ -60,7 +61,7 @@ def _plan(writer: Writer, evidence: Evidence, detail: StoredDetail) -> None:
         (label("concrete_strength"), design.governing.concrete_strength),
         (label("embedment"), design.governing.embedment),
         (label("proof_rule"), plan.source if plan else term("none")),
-        (Message("Set by"), writer.joined(detail.revised_by, term(role) if role in TERMS else None, detail.revised_at)),
+        (Message("Set by"), writer.joined(detail.revised_by, term(role) if role in ROLES else None, detail.revised_at)),
         (Message("Required load"), (plan and plan.load) or term("none")),
         (label("hold"), (plan and plan.hold) or term("none")),
     )

@@ -102,7 +102,7 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
             force(stored.outcome["required_kn"]) or "–",
             force(stored.outcome["applied_kn"]),
             writer.stacked(test.hold, term(test.failure)),
-            writer.stacked(test.tester or stored.recorded_by, test.witness),
+            writer.stacked(test.tester, test.witness),
             writer.state(stored.result),
             notes=[
                 _remarks(writer, evidence, each),
@@ -124,6 +124,7 @@ def _remarks(writer: Writer, evidence: Evidence, each: Tested) -> str:
     confined = None if test.confined is None else term("yes" if test.confined else "no")
     return writer.joined(
         writer.named(label("product"), product(evidence, product_id)) if substituted and product_id else None,
+        None if test.tester else writer.named(Message("Recorded by"), each.stored.recorded_by),
         Message("Drawn at random") if each.stored.drawn else None,
         writer.named(label("confined"), confined),
         writer.named(label("displacement"), test.displacement),

@@ -52,8 +52,8 @@ class Writer:
     def banner(self, title: Value, text: Value, state: str) -> None:
         self.document.banner(self.text(title), self.text(text), STATE_COLOURS[state])
 
-    def facts(self, *pairs: tuple[Value, Value], across: int = 2) -> None:
-        tables.facts(self.document, [(self.text(name), self.text(value)) for name, value in pairs], across)
+    def facts(self, *pairs: tuple[Value, Value]) -> None:
+        tables.facts(self.document, [(self.text(name), self.text(value)) for name, value in pairs])
 
     def table(self, title: Value, columns: Sequence[Column], rows: Iterable[Row], size: float = 7.5) -> None:
         """A table under its title, if it has one. With no rows, neither is printed."""

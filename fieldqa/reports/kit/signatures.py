@@ -9,7 +9,7 @@ from fieldqa.reports.kit.text import BLACK, SMALL, STRONG, Style, wrap
 
 _ACROSS = 2
 _INK_HEIGHT = 40.0
-SIGNATURE_HEIGHT = 100.0
+SIGNATURE_HEIGHT = 90.0
 
 
 class Signer(NamedTuple):
@@ -26,7 +26,7 @@ def signature_blocks(document: Document, signers: Sequence[Signer]) -> None:
         row = signers[start : start + _ACROSS]
         names = [wrap(signer.name, width * 0.58) for signer in row]
         name_height = max(1, *map(len, names)) * STRONG.leading
-        height = _INK_HEIGHT + name_height + 44
+        height = _INK_HEIGHT + name_height + 38
         top = document.place(height) + height
         for index, signer in enumerate(row):
             x, y = document.left + index * (width + 3 * GAP), top - 12 - _INK_HEIGHT

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from fieldqa.reports.kit.document import GAP, Document
 from fieldqa.reports.kit.text import BLACK, GREY, SHADE, Align, Colour, Style, text_width, wrap
 
 _PAD_X, _PAD_Y = 3.0, 2.5
+_NAME_SHARES = {2: 0.19, 3: 0.17}  # of the width, by how many facts are on a line
 
 
 class Heading(NamedTuple):
@@ -56,7 +57,7 @@ def table(
     document.y -= GAP
 
 
-def facts(document: Document, pairs: Iterable[tuple[str, str]], across: int = 2) -> None:
+def facts(document: Document, pairs: Iterable[tuple[str, str]], across: Literal[2, 3] = 2) -> None:
     """Named values, `across` to a line. A pair with no value is left out."""
     cells: list[str | Cell] = []
     for name, value in pairs:
@@ -64,7 +65,7 @@ def facts(document: Document, pairs: Iterable[tuple[str, str]], across: int = 2)
             cells += [Cell(name, colour=GREY), value]
     step = 2 * across
     cells += [""] * (-len(cells) % step)
-    headings = [Heading("", 0.34 / 2), Heading("", 1 / across - 0.34 / 2)] * across
+    headings = [Heading("", _NAME_SHARES[across]), Heading("", 1 / across - _NAME_SHARES[across])] * across
     table(document, headings, (cells[i : i + step] for i in range(0, len(cells), step)), size=8)
 
 

@@ -61,7 +61,7 @@ def _draw(canvas: Canvas, label: Label, x: float, y: float, width: float, height
         return
     line(top - 1.4 * unit, label.tag, 1.6, bold=True)
     line(top - 2.65 * unit, label.detail, 0.9, bold=True)
-    lines, style = _set_whole(label.instructions, round(room, 1), round(3.6 * unit, 1), 0.9 * unit)
+    lines, style = _set_whole(label.instructions, round(room, 1), round(3.6 * unit, 1), 0.8 * unit)
     for number, text in enumerate(lines):
         canvas.write(left, top - 2.85 * unit - style.size - number * style.leading, text, style)
 

@@ -137,5 +137,6 @@ def _form(access: Access, kind: str, values: Mapping[str, str], error: InputErro
         purpose=_PURPOSES[kind],
         values={"day": str(latest_day or ""), **dict(values.items())},
         faults=faults_by_field(error) if error else None,
+        firm=access.workspace.setting("firm"),
         open_counts=open_items and open_counts(open_items),
     )
