@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Any
 from urllib.parse import urlencode
 
-from flask import Flask, current_app, request
+from flask import Flask, request
 from werkzeug.local import LocalProxy
 
 from fieldqa.design.result import MODES
@@ -51,7 +51,6 @@ def equip_templates(app: Flask) -> None:
         current_project=context.current_project,
         default_text=forms.default_text,
         display=context.display,
-        has_page=lambda endpoint: endpoint in current_app.view_functions,
         keyboard_for=forms.keyboard_for,
         label=label,
         language=context.language,
