@@ -15,6 +15,7 @@ from fieldqa.reports.kit.qr import draw_qr
 from fieldqa.reports.kit.signatures import SIGNATURE_HEIGHT, Signer, signature_blocks
 from fieldqa.reports.kit.text import SMALL, wrap
 from fieldqa.reports.letterhead import letterhead
+from fieldqa.reports.wording import author
 from fieldqa.reports.writer import Writer
 from fieldqa.services.evidence import Evidence
 from fieldqa.services.jobs import ReportProgress
@@ -86,7 +87,10 @@ def _particulars(writer: Writer, evidence: Evidence, report: Report, is_draft: b
         (Message("Permit"), project.permit),
         (Message("Address"), project.address),
         (Message("Covers"), report.day or Message("The whole project")),
-        (Message("Printed") if is_draft else Message("Issued"), writer.joined(report.issued_at, report.issued_by)),
+        (
+            Message("Printed") if is_draft else Message("Issued"),
+            writer.joined(report.issued_at, author(report.issued_by)),
+        ),
         (Message("Time zone"), project.timezone),
         (Message("Supersedes"), reference(report, earlier) if earlier and not is_draft else None),
     )

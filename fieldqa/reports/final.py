@@ -13,7 +13,7 @@ from fieldqa.model.terms import term
 from fieldqa.reports import pins, proof_tables, sections
 from fieldqa.reports.kit.tables import Cell, Row
 from fieldqa.reports.nonconformance import NUMBERED, register
-from fieldqa.reports.wording import faults_in, nonconformance_number
+from fieldqa.reports.wording import author, faults_in, nonconformance_number
 from fieldqa.reports.writer import Column, Writer
 from fieldqa.services.entries.nonconformances import OUT_OF_SERVICE
 from fieldqa.services.evidence import RECORDED, Evidence
@@ -53,7 +53,7 @@ def write(writer: Writer, evidence: Evidence, day: date | None) -> None:
         writer.row(
             reference(report),
             writer.joined(KINDS[report.kind].title, report.day),
-            writer.joined(report.issued_at, report.issued_by),
+            writer.joined(report.issued_at, author(report.issued_by)),
         )
         for report in evidence.issued_reports()
         if report.kind != "final"

@@ -11,7 +11,7 @@ from fieldqa.reports.kit.figures import Figure, gallery, plot
 from fieldqa.reports.kit.text import SMALL, STRONG
 from fieldqa.reports.nonconformance import register
 from fieldqa.reports.proof_tables import Tested
-from fieldqa.reports.wording import faults_in, force, sentence
+from fieldqa.reports.wording import author, faults_in, force, sentence
 from fieldqa.reports.writer import Writer
 from fieldqa.services.access import ROLES
 from fieldqa.services.evidence import Evidence
@@ -61,7 +61,10 @@ def _plan(writer: Writer, evidence: Evidence, detail: StoredDetail) -> None:
         (label("concrete_strength"), design.governing.concrete_strength),
         (label("embedment"), design.governing.embedment),
         (label("proof_rule"), plan.source if plan else term("none")),
-        (Message("Set by"), writer.joined(detail.revised_by, term(role) if role in ROLES else None, detail.revised_at)),
+        (
+            Message("Set by"),
+            writer.joined(author(detail.revised_by), term(role) if role in ROLES else None, detail.revised_at),
+        ),
         (Message("Required load"), (plan and plan.load) or term("none")),
         (label("hold"), (plan and plan.hold) or term("none")),
     )

@@ -13,7 +13,7 @@ from fieldqa.model.terms import term
 from fieldqa.reports.kit.tables import Cell, Row
 from fieldqa.reports.kit.text import BLACK, RED
 from fieldqa.reports.sections import product
-from fieldqa.reports.wording import faults_in, force, sentence
+from fieldqa.reports.wording import author, faults_in, force, sentence
 from fieldqa.reports.writer import Column, Writer
 from fieldqa.services.evidence import Evidence, PlacedTest
 from fieldqa.services.merge import GROUP
@@ -124,7 +124,7 @@ def _remarks(writer: Writer, evidence: Evidence, each: Tested) -> str:
     confined = None if test.confined is None else term("yes" if test.confined else "no")
     return writer.joined(
         writer.named(label("product"), product(evidence, product_id)) if substituted and product_id else None,
-        None if test.tester else writer.named(Message("Recorded by"), each.stored.recorded_by),
+        None if test.tester else writer.named(Message("Recorded by"), author(each.stored.recorded_by)),
         Message("Drawn at random") if each.stored.drawn else None,
         writer.named(label("confined"), confined),
         writer.named(label("displacement"), test.displacement),

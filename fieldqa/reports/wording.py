@@ -10,6 +10,7 @@ from fieldqa.model.quantity import Quantity, computed
 from fieldqa.model.reading import Reading
 from fieldqa.model.terms import term
 from fieldqa.model.values import Month
+from fieldqa.services.access import OPERATOR
 from fieldqa.store.tables import Installation, Json, Nonconformance
 
 
@@ -22,6 +23,11 @@ def shown(name: str, value: Any) -> Value:
     if isinstance(value, Quantity) and value.text == "far":
         return term("far")
     return term(value) if value and columns(Reading)[name].choices else value
+
+
+def author(name: str) -> Value:
+    """A person's name is their own, but the command line's is a word of ours."""
+    return term("operator") if name == OPERATOR.name else name
 
 
 def force(kilonewtons: float | None) -> Quantity | None:
