@@ -16,8 +16,9 @@ from sqlalchemy import delete, insert, update
 from sqlmodel import col, select
 
 from fieldqa.services.access import Access, Actor
+from fieldqa.services.entries.backlog import JUDGING
 from fieldqa.services.jobs import ReportProgress
-from fieldqa.services.submit import Receipt, Sent, check_entry, submit_all, sync
+from fieldqa.services.submit import PAUSE, Receipt, Sent, catch_up, check_entry, submit_all, sync
 from fieldqa.services.workspace import Workspace, now
 from fieldqa.store.ids import new_id
 from fieldqa.store.ledger import blank
@@ -26,7 +27,6 @@ from fieldqa.store.tables import Project
 
 ONE_TRANSACTION = 1000  # entries
 CHUNK = 250
-_PAUSE = 0.01  # seconds between chunks, in which a waiting writer takes its turn
 _ABANDONED_AFTER = 3  # seconds without progress
 
 _log = logging.getLogger(__name__)
@@ -40,7 +40,7 @@ def submit_bulk(access: Access, submissions: Iterable[Sent], report: ReportProgr
     pending = iter(submissions)
     first = list(islice(pending, ONE_TRANSACTION + 1))
     if len(first) <= ONE_TRANSACTION:
-        submit_all(access, first)
+        submit_all(access, first, report)
         return []
 
     chunks, total = [], 0
@@ -58,15 +58,18 @@ def submit_bulk(access: Access, submissions: Iterable[Sent], report: ReportProgr
 
 
 def finish_abandoned(workspace: Workspace) -> None:
-    """Finish accepted entries that nobody is working on."""
+    """Finish accepted entries, and runs of new verdicts, that nobody is working on."""
     for job in _unfinished(workspace):
         time.sleep(max(0, min(_ABANDONED_AFTER, _ABANDONED_AFTER - (now() - job.updated_at).total_seconds())))
         if not any((same.id, same.done) == (job.id, job.done) for same in _unfinished(workspace)):
             continue
         with workspace.read() as session:
             project = session.exec(select(Project).where(Project.id == job.project_id)).one()
-        _log.warning("finishing an import into %s that was cut short", project.name)
+        _log.warning("finishing an import or a revision in %s that was cut short", project.name)
         access = Access(workspace, Actor(job.user_id, job.result["name"]), project, frozenset(job.result["roles"]))
+        if job.kind == JUDGING:
+            catch_up(access, job)
+            continue
         for receipt in _work_through(access, job, None):
             _log.error("an entry of that import was refused: %s", receipt.error)
 
@@ -94,4 +97,4 @@ def _work_through(access: Access, job: Job, report: ReportProgress | None) -> li
             connection.execute(update(Job).where(col(Job.id) == job.id).values(progress))
         if report:
             report(done, job.total)
-        time.sleep(_PAUSE)
+        time.sleep(PAUSE)

@@ -80,13 +80,14 @@ def tests_by_detail(access: Access, session: Session) -> dict[str, Counter[str]]
 def revisions_of(session: Session, detail: StoredDetail) -> list[Revision]:
     """The newest first. An entry that sent the same values again made no revision."""
     entries = session.exec(select(Entry).where(Entry.subject == detail.id).order_by(col(Entry.seq))).all()
-    effects = {entry.data["revision"]: entry.data for entry in entries if entry.kind == "revision"}
+    effects = [entry.data for entry in entries if entry.kind == "revision"]
     revisions: list[Revision] = []
     for entry in entries:
         if entry.kind == "detail" and (number := entry.outcome["revision"]) > len(revisions):
             changes = _changes(revisions[-1].entry.data["rows"], entry.data["rows"]) if revisions else []
-            effect = effects.get(number, {})
-            revisions.append(Revision(number, entry, changes, effect.get("judged", 0), effect.get("changed", [])))
+            parts = [part for part in effects if part["revision"] == number]
+            verdicts = [verdict for part in parts for verdict in part["changed"]]
+            revisions.append(Revision(number, entry, changes, sum(part["judged"] for part in parts), verdicts))
     return revisions[::-1]
 
 

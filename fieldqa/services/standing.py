@@ -31,7 +31,7 @@ class OpenItems:
     curing: int
     untested: list[Progress]  # populations with tests outstanding
     recorded: int  # installations that are more than planned
-    importing: bool  # an accepted import is not all in the journal yet
+    importing: bool  # an accepted import, or the verdicts after a revision, are not all in the journal yet
 
     @property
     def complete(self) -> bool:

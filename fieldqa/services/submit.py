@@ -1,6 +1,7 @@
 """Where forms, spreadsheets, the API and the offline queue all end: entries into a project's journal."""
 
 import logging
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from fieldqa.model.errors import InputError, Refused
 from fieldqa.model.messages import Message
 from fieldqa.model.parse import MOST_CHARACTERS
 from fieldqa.services.access import Access
+from fieldqa.services.entries.backlog import judge_next_part
 from fieldqa.services.entries.batch import Batch
 from fieldqa.services.entries.judge import fetch_installers
 from fieldqa.services.entries.kinds import KINDS
@@ -25,10 +27,12 @@ from fieldqa.services.entries.settle import settle
 from fieldqa.services.entries.shapes import Shape, Submission, input_error
 from fieldqa.services.errors import Conflict
 from fieldqa.services.images import Picture, decode_base64, read_picture
+from fieldqa.services.jobs import ReportProgress
 from fieldqa.services.together import Together
 from fieldqa.services.workspace import now
 from fieldqa.store.digests import digest
 from fieldqa.store.prepared import select_in
+from fieldqa.store.site_tables import Job
 from fieldqa.store.tables import Entry, Installation, Json
 
 __all__ = ["Receipt", "Sent", "Submission", "apply_entries", "check_entry", "submit", "submit_all", "sync", "writing"]
@@ -36,6 +40,7 @@ __all__ = ["Receipt", "Sent", "Submission", "apply_entries", "check_entry", "sub
 _log = logging.getLogger(__name__)
 _EARLIER = select(col(Entry.id), col(Entry.project_id), col(Entry.sent), col(Entry.subject))
 _ABOUT_AN_INSTALLATION = {"installation", "observation", "correction", "test", "decision", "photo", "signature", "pin"}
+PAUSE = 0.01  # seconds between the parts of long work, in which a waiting writer takes its turn
 _FEW = 20  # observations: up to so many may share a transaction with other people's
 # The database is away or full: nothing is wrong with the entry, so it must be sent again and not set aside.
 _TRY_LATER = (OperationalError, InterfaceError, TimeoutError, MemoryError)
@@ -73,6 +78,7 @@ class _Request(NamedTuple):
     access: Access
     entries: Sequence[Checked]
     clock_is_off: bool
+    report: ReportProgress | None = None
 
 
 def submit(
@@ -82,9 +88,9 @@ def submit(
     return submit_all(access, [{"kind": kind, "data": data, **({"id": id} if id else {}), **envelope}])[0]
 
 
-def submit_all(access: Access, submissions: Sequence[Sent]) -> list[Receipt]:
-    """Store every entry, or none and raise why not."""
-    return _store(access, [check_entry(access, sent) for sent in submissions], clock_is_off=False)
+def submit_all(access: Access, submissions: Sequence[Sent], report: ReportProgress | None = None) -> list[Receipt]:
+    """Store every entry, or none and raise why not. `report` follows any long run of new verdicts that they cause."""
+    return _store(_Request(access, [check_entry(access, sent) for sent in submissions], False, report))
 
 
 def sync(access: Access, submissions: Sequence[Sent], sent_at: datetime | None = None) -> list[Receipt]:
@@ -119,19 +125,32 @@ def check_entry(access: Access, sent: Sent) -> Checked:
 
 
 @contextmanager
-def writing(access: Access) -> Iterator[Batch]:
+def writing(access: Access, report: ReportProgress | None = None) -> Iterator[Batch]:
     """A batch that is settled and committed when the block ends."""
     with access.workspace.database.transaction() as connection:
         batch = Batch(access, connection)
         yield batch
         settle(batch)
         batch.write()
+    for job in batch.backlog:
+        catch_up(access, job, report)
 
 
-def _store(access: Access, entries: Sequence[Checked], clock_is_off: bool) -> list[Receipt]:
+def catch_up(access: Access, job: Job, report: ReportProgress | None = None) -> None:
+    """Give the verdicts that a stored entry left for later."""
+    done = 0
+    while done < job.total:
+        time.sleep(PAUSE)
+        with writing(access) as batch:
+            done = judge_next_part(batch, job)
+        if report:
+            report(done, job.total)
+
+
+def _store(request: _Request) -> list[Receipt]:
+    access, entries = request.access, request.entries
     if not entries:
         return []
-    request = _Request(access, entries, clock_is_off)
     if len(entries) <= _FEW and all(checked.submission.kind == "observation" for checked in entries):
         return _TOGETHER.store((access.workspace, access.project.id), request)
     return _store_requests([request])[0]
@@ -139,7 +158,7 @@ def _store(access: Access, entries: Sequence[Checked], clock_is_off: bool) -> li
 
 def _store_requests(requests: Sequence[_Request]) -> list[list[Receipt]]:
     """In one transaction, each in its own sender's name."""
-    with writing(requests[0].access) as batch:
+    with writing(requests[0].access, requests[0].report) as batch:
         earlier = _read_ahead(batch, [checked for request in requests for checked in request.entries])
         answers = []
         for request in requests:
@@ -154,7 +173,7 @@ _TOGETHER = Together(_store_requests)
 def _store_each(access: Access, entries: Sequence[Checked], clock_is_off: bool) -> list[Receipt]:
     """All in one transaction if that works; else in halves, until the entry at fault stands alone."""
     try:
-        return _store(access, entries, clock_is_off)
+        return _store(_Request(access, entries, clock_is_off))
     except _TRY_LATER:
         raise
     except Exception as error:

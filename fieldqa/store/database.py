@@ -18,7 +18,7 @@ WAIT_FOR_WRITER = 120  # seconds
 
 
 def _encode(value: Any) -> str:
-    """A JSON column. It reads back as the same value as its canonical form would, and is far quicker to make."""
+    """JSON that reads back as the same value as the canonical form would, and is far quicker to make."""
     try:
         return orjson.dumps(value, option=orjson.OPT_SORT_KEYS | orjson.OPT_PASSTHROUGH_DATETIME).decode()
     except TypeError:  # a time, a huge number or half a surrogate pair

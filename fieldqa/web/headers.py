@@ -23,7 +23,7 @@ _FIXED = {
     "Permissions-Policy": "camera=(self), microphone=(), geolocation=()",
 }
 _COMPRESSIBLE = ("text/", "application/json", "application/wasm", "image/svg+xml")
-_SMALLEST_WORTH_COMPRESSING = 1024
+_SMALLEST_WORTH_COMPRESSING = 2800  # bytes: two packets
 
 
 def csp_nonce() -> str:

@@ -15,6 +15,7 @@ from fieldqa.services.access import Access
 from fieldqa.services.merge import Record, merge
 from fieldqa.services.workspace import now
 from fieldqa.store.ledger import Ledger
+from fieldqa.store.site_tables import Job
 from fieldqa.store.tables import Entry, Installation, StoredDetail, StoredTest
 
 
@@ -28,6 +29,8 @@ class Batch:
         self.touched: dict[str, Entry] = {}  # installation id: its latest entry, since the last settling
         self.unjudged: dict[str, Entry] = {}  # installation id: the entry that calls for a new verdict
         self.populations: dict[tuple[str, str], Entry] = {}  # detail id and installer, whose tests have changed
+        self.backlog: list[Job] = []  # verdicts to give after the commit
+        self.cause_is_stored = False  # so it is too late to refuse it
         self._by_tag: dict[str, Installation | None] = {}
         self._by_name: dict[str, StoredDetail] = {}
         self._tests: dict[str, list[StoredTest]] = {}

@@ -7,8 +7,9 @@ from fieldqa.model.detail import Detail, require_one_design
 from fieldqa.model.errors import Fault, InputError
 from fieldqa.model.messages import Message
 from fieldqa.model.parse import parse_row, to_text
+from fieldqa.services.entries.backlog import judge_again
 from fieldqa.services.entries.batch import Batch
-from fieldqa.services.entries.settle import judge_again, settle
+from fieldqa.services.entries.settle import settle
 from fieldqa.services.entries.shapes import DetailData
 from fieldqa.store.ids import new_id
 from fieldqa.store.tables import Entry, Installation, StoredDetail
@@ -55,6 +56,4 @@ def _judge_installations(batch: Batch, entry: Entry, detail: StoredDetail) -> No
     batch.ledger.write_rows(Installation)
     query = select(Installation.id).where(Installation.detail_id == detail.id, Installation.state != "planned")
     codes = batch.ledger.connection.scalars(query.order_by(col(Installation.sort_key))).all()
-    if codes:
-        changed = judge_again(batch, entry, codes)
-        batch.follow(entry, "revision", detail.id, revision=detail.revision, judged=len(codes), changed=changed)
+    judge_again(batch, entry, codes, detail.revision)

@@ -10,7 +10,7 @@ from fieldqa.checks.detail import DetailResult
 from fieldqa.checks.installation import InstallationResult, check_installation
 from fieldqa.checks.people import unwitnessed_first
 from fieldqa.model.columns import columns
-from fieldqa.model.finding import Finding
+from fieldqa.model.finding import Finding, verdict_of
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
 from fieldqa.model.parse import parse_row
@@ -67,6 +67,18 @@ def judge(batch: Batch, row: Installation, cause: Entry) -> None:
             test.outcome, test.result = test_outcome, test_outcome["result"]
             batch.ledger.changed(StoredTest, test, entry)
             batch.populations[row.detail_id, row.installer] = entry
+
+
+def withdraw_verdict(batch: Batch, row: Installation, cause: Entry, reasons: list[Message]) -> None:
+    """Work that no longer fits its detail must not keep a pass or a strength. The engineer is asked."""
+    findings = [Finding("engineer-check", reason, _THE_RECORDS) for reason in reasons]
+    findings += [old for old in map(Finding.from_json, row.outcome["findings"]) if old not in findings]
+    entry = batch.touched.get(row.id) or batch.follow(cause, "evaluation", row.id, was=row.state)
+    batch.touch(row, entry)
+    row.state = verdict_of(findings)
+    withdrawn = {"verdict": row.state, "capacity": None, "capacity_valid": False}
+    row.outcome = row.outcome | withdrawn | {"findings": [finding.to_json() for finding in findings]}
+    entry.outcome = _for_the_journal(row)
 
 
 def _summarize(

@@ -9,9 +9,10 @@ from fieldqa.model.messages import Message
 from fieldqa.model.parse import parse_row, to_text
 from fieldqa.model.person import Person
 from fieldqa.model.project import ProjectSettings
+from fieldqa.services.entries.backlog import judge_again
 from fieldqa.services.entries.batch import Batch
 from fieldqa.services.entries.judge import person_id
-from fieldqa.services.entries.settle import judge_again, settle
+from fieldqa.services.entries.settle import settle
 from fieldqa.services.entries.shapes import ValuesData
 from fieldqa.store.ids import named_id
 from fieldqa.store.search import ever_with

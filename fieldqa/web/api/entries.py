@@ -47,9 +47,8 @@ def send_entries(access: Access, body: Batch) -> Json:
 
     Each is stored or refused by itself, in order, and has a receipt. Sending one again stores nothing.
     """
-    return {
-        "receipts": [show_receipt(receipt, context.display()) for receipt in sync(access, body.entries, body.sent_at)]
-    }
+    display = context.display()
+    return {"receipts": [show_receipt(receipt, display) for receipt in sync(access, body.entries, body.sent_at)]}
 
 
 def _add_collection(kind: str, collection: str, summary: str) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 from uuid import UUID
 
+import orjson
 from flask import Blueprint, Response, g, request
 from flask_wtf.csrf import validate_csrf
 from pydantic import BaseModel, ValidationError
@@ -86,7 +87,11 @@ def operation(
 
 
 def json_response(content: Json, status: int = 200) -> Response:
-    return Response(json.dumps(content, separators=(",", ":"), allow_nan=False), status, mimetype="application/json")
+    try:
+        body = orjson.dumps(content)
+    except TypeError:  # it quotes half a surrogate pair, or a huge number, back to its sender
+        body = json.dumps(content).encode()
+    return Response(body, status, mimetype="application/json")
 
 
 def idempotency_key() -> UUID | None:

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from datetime import date
+from functools import lru_cache
 from typing import Annotated, Any, TypeVar
 
+import orjson
 from pydantic import BaseModel, Field
 
 from fieldqa.model.display import Display
@@ -46,9 +48,16 @@ def show_detail(row: StoredDetail, display: Display) -> Json:
     return shown_result(row.outcome, display) | picked(row, "id", "revision", "rows")
 
 
+@lru_cache(maxsize=2048)
+def _in_words(findings: bytes, display: Display) -> Json:
+    """Most installations of a detail have the same findings, and wording them is most of an answer's cost."""
+    return shown_result({"findings": orjson.loads(findings)}, display)
+
+
 def show_installation(row: Installation, detail: str, display: Display) -> Json:
     own = picked(row, *_INSTALLATION, "drawn", "readings")
-    return {"verdict": None} | shown_result(row.outcome, display) | own | {"code": row.id, "detail": detail}
+    findings = _in_words(orjson.dumps(row.outcome.get("findings", [])), display)
+    return {"verdict": None} | row.outcome | findings | own | {"code": row.id, "detail": detail}
 
 
 def show_test(row: StoredTest, display: Display) -> Json:

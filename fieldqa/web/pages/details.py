@@ -11,8 +11,10 @@ from fieldqa.model.messages import Message
 from fieldqa.services import details
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.designs import design_of
-from fieldqa.services.submit import submit
-from fieldqa.store.tables import StoredDetail
+from fieldqa.services.entries.backlog import AT_ONCE
+from fieldqa.services.jobs import ReportProgress, start_job
+from fieldqa.services.submit import submit, submit_all
+from fieldqa.store.tables import Json, StoredDetail
 from fieldqa.web.context import display
 from fieldqa.web.detail_form import GROUPS, DetailForm
 from fieldqa.web.forms import Faults, faults_by_field
@@ -96,7 +98,10 @@ def _receive(access: Access, detail: StoredDetail | None) -> ResponseReturnValue
     try:
         form.check()
         if not faults:
-            receipt = submit(access, "detail", {"rows": form.rows, "reason": values.get("reason", "")})
+            data = {"rows": form.rows, "reason": values.get("reason", "")}
+            if detail and _has_many(access, detail):
+                return _revise_with_progress(access, detail, data)
+            receipt = submit(access, "detail", data)
             unchanged = detail and receipt.outcome and receipt.outcome["revision"] == detail.revision
             flash(_("Nothing was changed.") if unchanged else _("Saved."))
             return redirect(
@@ -105,6 +110,22 @@ def _receive(access: Access, detail: StoredDetail | None) -> ResponseReturnValue
     except InputError as error:
         faults += error.faults
     return _page(form, detail, faults_by_field(InputError(faults))), 422
+
+
+def _has_many(access: Access, detail: StoredDetail) -> bool:
+    with access.workspace.read() as session:
+        return details.states_by_detail(access, session)[detail.id].total() > AT_ONCE
+
+
+def _revise_with_progress(access: Access, detail: StoredDetail, data: Json) -> ResponseReturnValue:
+    shown = url_for(".show", detail_id=detail.id, revised=1)
+
+    def work(report: ReportProgress) -> Json:
+        submit_all(access, [{"kind": "detail", "data": data}], report)
+        return {"next": shown}
+
+    job_id = start_job(access.workspace, access.actor, "revision", work, access.project.id)
+    return redirect(url_for("jobs.show", job_id=job_id))
 
 
 def _objections(access: Access, form: DetailForm, detail: StoredDetail | None) -> list[Fault]:
