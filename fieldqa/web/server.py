@@ -3,7 +3,9 @@
 import logging
 import multiprocessing
 import os
+import signal
 import socket
+import sys
 import threading
 from collections.abc import Callable
 from functools import partial
@@ -69,11 +71,18 @@ def run_server(
         ssl_protocol_min=SSLProtocols.tls12,  # older tablets have no TLS 1.3
         workers_kill_timeout=5,
     )
+    # Its warning about so many threads is for apps that compute; ours mostly wait.
+    logging.getLogger("_granian").addFilter(lambda record: "Python threads" not in record.getMessage())
     server.serve(target_loader=partial(_load_app, folder, greeting, beside), wrap_loader=False)
 
 
 def _load_app(folder: Path | None, greeting: str, beside: Callable[[], None] | None) -> Flask:
     """Runs in the worker process."""
+    if sys.platform != "win32":
+        # Ctrl+C reaches us again as the parent's SIGTERM. Two signals at once can both go to
+        # another thread and leave the main one asleep.
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # while the app loads, there is no request to finish
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     app = create_app(open_workspace(folder))
     threading.Thread(target=_end_with_parent, daemon=True).start()
