@@ -39,7 +39,7 @@ function setMode(wanted, ringed) {
   mode = wanted;
   view.setPlacing(mode !== "viewing");
   view.setPins(pins.values(), ringed);
-  byId("pinning")?.setAttribute("aria-pressed", mode !== "viewing");
+  byId("pinning")?.classList.toggle("primary", mode !== "viewing");
   byId("find").hidden = mode !== "viewing";
   byId("skip").hidden = mode !== "pinning";
   byId("undo").hidden = mode === "viewing" && !undoable.length;

@@ -20,7 +20,7 @@ export function followGestures(surface, { pan, zoom, fit, tap }) {
   }
 
   surface.addEventListener("pointerdown", (event) => {
-    if (event.button) return;
+    if (event.button || event.ctrlKey) return;
     surface.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, pointOf(event));
     tapAt = fingers.size === 1 ? pointOf(event) : null;
@@ -38,15 +38,12 @@ export function followGestures(surface, { pan, zoom, fit, tap }) {
     pan(after.x - before.x, after.y - before.y);
   });
 
-  for (const ending of ["pointerup", "pointercancel"]) {
-    surface.addEventListener(ending, (event) => fingers.delete(event.pointerId));
-  }
-
-  // On the lift itself, a touch's click would follow and land on whatever the tap had just put under the finger.
-  surface.addEventListener("click", () => {
-    if (tapAt) tap(tapAt);
-    tapAt = null;
-  });
+  // Not on "click", which a browser withholds after a long press or just after a swipe.
+  surface.addEventListener("pointerup", (event) => fingers.delete(event.pointerId) && tapAt && tap(tapAt));
+  surface.addEventListener("pointercancel", (event) => fingers.delete(event.pointerId));
+  surface.addEventListener("contextmenu", (event) => event.preventDefault());
+  // Or its click would land on whatever the tap has just put under the finger.
+  surface.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
 
   function wheel(event) {
     event.preventDefault();

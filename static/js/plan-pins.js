@@ -63,13 +63,13 @@ export function drawPins(canvas, spots, marked) {
   }
 
   pen.scale(ratio, ratio);
-  if (spots.length <= MOST_TAGS) drawTags(pen, spots, size);
   const ringed = spots.find(({ pin }) => pin.code === marked);
   if (ringed) {
     pen.arc(ringed.x, ringed.y, size / 2 + 6, 0, 2 * Math.PI);
     Object.assign(pen, { strokeStyle: "#fff", lineWidth: 7 }).stroke();
     Object.assign(pen, { strokeStyle: "#0a4f9c", lineWidth: 4 }).stroke();
   }
+  if (spots.length <= MOST_TAGS) drawTags(pen, spots, size);
 }
 
 /** Each tag goes under its pin, unless it would cover another pin or tag. */

@@ -28,16 +28,16 @@ export function showPlan(element, { imageUrl, pins, onPick, onPlace, t }) {
   canvas.setAttribute("role", "application");
   canvas.setAttribute("aria-label", t("Plan. Arrow keys move it, + and - zoom, and Enter taps its middle."));
   const sight = make("div", { ...OVER, left: "50%", top: "50%", width: "24px", height: "24px", margin: "-12px", border: "3px solid var(--accent)", borderRadius: "50%", pointerEvents: "none" }, { hidden: true });
-  const choices = make("div", { ...OVER, ...ROW, left: "8px", top: "8px", right: "64px", pointerEvents: "none" });
-  const tools = make("div", { position: "absolute", right: "8px", top: "8px", display: "grid", gap: "6px" }, {},
+  const choices = make("div", { ...OVER, ...ROW, left: "8px", top: "8px", right: "8px", pointerEvents: "none" });
+  const tools = make("div", ROW, {},
     tool("+", t("Zoom in"), () => zoom(ZOOM_STEP)),
     tool("−", t("Zoom out"), () => zoom(1 / ZOOM_STEP)),
     tool("↔", t("Show the whole plan"), fit));
-  const frame = make("div", { position: "relative", overflow: "hidden", border: "1px solid var(--edge)", borderRadius: "var(--radius)", background: "var(--line)", userSelect: "none", webkitUserSelect: "none", webkitTapHighlightColor: "transparent" }, {}, image, canvas, sight, choices, tools);
-  const legend = make("ul", { ...ROW, gap: ".25rem 1rem", margin: ".5rem 0 1rem", padding: 0, listStyle: "none" });
-  element.replaceChildren(frame, legend);
+  const frame = make("div", { position: "relative", overflow: "hidden", border: "1px solid var(--edge)", borderRadius: "var(--radius)", background: "var(--line)", userSelect: "none", webkitUserSelect: "none", webkitTapHighlightColor: "transparent" }, {}, image, canvas, sight, choices);
+  const legend = make("ul", { ...ROW, flex: "1 1 18rem", gap: ".25rem 1rem", margin: 0, padding: 0, listStyle: "none" });
+  element.replaceChildren(frame, make("div", { ...ROW, gap: ".5rem 1.5rem", alignItems: "center", marginTop: ".5rem" }, {}, tools, legend));
   // What is left of the window, but never so much that a finger finds no page to scroll by.
-  frame.style.height = `clamp(60vh, 100vh - ${Math.round(frame.getBoundingClientRect().top + scrollY)}px - 3.5rem, 85vh)`;
+  frame.style.height = `clamp(50vh, 100vh - ${Math.round(frame.getBoundingClientRect().top + scrollY)}px - 4rem, 85vh)`;
 
   let [scale, left, top] = [0, 0, 0]; // of the drawing in the frame; no scale until it has loaded
   let [width, height] = [0, 0];
