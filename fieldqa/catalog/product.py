@@ -17,6 +17,7 @@ from fieldqa.catalog.size import Size
 from fieldqa.catalog.table import Faults, Section, Table, above, needed, repeated, undeclared
 from fieldqa.catalog.tr029 import Tr029
 from fieldqa.catalog.values import ConcreteStrength, Duration, Name, Temperature, Text
+from fieldqa.model.citation import cite
 from fieldqa.model.messages import Message
 
 
@@ -91,6 +92,10 @@ class Product(Section):
     @property
     def citation(self) -> str:
         return f"{self.approval}, {self.edition}"
+
+    @property
+    def title(self) -> Message:
+        return Message("{product} ({citation})", product=self.name, citation=cite(self.citation))
 
     @property
     def methods(self) -> tuple[str, ...]:

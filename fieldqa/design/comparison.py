@@ -151,8 +151,7 @@ def _figures(capacity: Capacity | None) -> dict[Message, Value]:
 
 
 def _inputs(sides: Sequence[Side]) -> list[Entry]:
-    products = [f"{side.product.name} ({side.product.citation})" for side in sides]
-    entries = [_entry(label("product"), products)]
+    entries = [_entry(label("product"), [side.product.title for side in sides])]
     listed = [column for column in columns(Detail).values() if column.name not in _UNLISTED and column.group != PROOF]
     for column in sorted(listed, key=lambda column: column.name in LOAD_CASE_COLUMNS):
         values = [getattr(side.detail, column.name) for side in sides]

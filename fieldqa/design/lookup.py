@@ -41,7 +41,8 @@ def unknown_steel(size: Size, name: str, steels: Iterable[Steel]) -> Finding:
 
 def assumption_findings(reasons: Iterable[str], source: str) -> list[Finding]:
     """A note for each value that the product file marks as not printed in its source."""
-    return [Finding("assumed", Message("A value is assumed: {reason}", reason=reason), source) for reason in reasons]
+    messages = (Message("A value is assumed: {reason}", reason=Message(reason)) for reason in reasons)
+    return [Finding("assumed", message, source) for message in messages]
 
 
 @lru_cache(maxsize=256)

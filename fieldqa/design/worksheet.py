@@ -15,6 +15,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from fieldqa.model.citation import cite
 from fieldqa.model.messages import Message
 
 _OPERAND = re.compile(r"\{([^{}]+)\}")
@@ -41,8 +42,8 @@ class Step(NamedTuple):
         return "" if self.numbers == figure(self.value) else self.numbers
 
     @property
-    def basis(self) -> list[Message | str]:
-        return [each for each in (self.remark, self.clause) if each]
+    def basis(self) -> list[Message]:
+        return [cite(each) for each in (self.remark, self.clause) if each]
 
     @property
     def result(self) -> str:

@@ -35,7 +35,7 @@ _NUMBERS = re.compile(r"\d[\w.]*((, | and | to )\d[\w.]*)*")
 _JOINS = (
     (re.compile(r"(.+?); (.+)"), N_("{first}; {second}")),
     (re.compile(r"(.+?), (.+)"), N_("{first}, {second}")),
-    (re.compile(r"(.+\d\w?) and (.*\d.*)"), N_("{first} and {second}")),
+    (re.compile(r"(.*\d\w?) and ((?:\d|Table|Figure|section).*)"), N_("{first} and {second}")),
     (re.compile(r"(\S+\d) to (\S+)"), N_("{first} to {second}")),
 )
 _LONGEST = 300  # each part is one level deeper, and an uploaded product file may cite anything

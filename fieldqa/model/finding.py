@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from fieldqa.model.citation import cite
 from fieldqa.model.display import Display
 from fieldqa.model.messages import N_, Message, Value, value_from_json, value_to_json
 
@@ -74,7 +75,7 @@ _WORST_FIRST: tuple[Verdict, ...] = ("fail", "incomplete", "review")
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """One broken or doubtful rule. `source` is a citation, or a Message where it needs translating."""
+    """One broken or doubtful rule. `source` is a citation, to be shown through `cite`, or a Message."""
 
     code: str
     message: Message
@@ -116,7 +117,7 @@ class Finding:
             "severity": self.severity,
             "title": display.text(self.title),
             "message": display.text(self.message),
-            "source": display.text(self.source),
+            "source": display.text(cite(self.source)),
             "found": display.text(self.found) or None,
             "limit": display.text(self.limit) or None,
             "anchor": self.anchor,

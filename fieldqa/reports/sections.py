@@ -50,9 +50,9 @@ def revision(detail: StoredDetail, number: int | None = None) -> Message:
     return Message("{name}, revision {revision}", name=detail.name, revision=number or detail.revision)
 
 
-def product(evidence: Evidence, product_id: str) -> str:
+def product(evidence: Evidence, product_id: str) -> Message | str:
     found = evidence.catalog.get(product_id)
-    return f"{found.name} ({found.citation})" if found else product_id
+    return found.title if found else product_id
 
 
 def details(writer: Writer, evidence: Evidence, where: Condition) -> None:

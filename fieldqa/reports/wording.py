@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from fieldqa.model.citation import cite
 from fieldqa.model.columns import columns
 from fieldqa.model.finding import Finding
 from fieldqa.model.messages import Message, Value
@@ -44,7 +45,7 @@ def sentence(finding: Finding) -> Message:
     text = finding.message
     if finding.anchor and "anchor" not in text.values:
         text = Message("Anchor {anchor}: {finding}", anchor=finding.anchor, finding=text)
-    return Message("{finding} ({source})", finding=text, source=finding.source) if finding.source else text
+    return Message("{finding} ({source})", finding=text, source=cite(finding.source)) if finding.source else text
 
 
 def nonconformance_number(number: int | None) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fieldqa.design.comparison import Comparison, Entry, Mode, Side
 from fieldqa.design.sketch import Drawing, sketch
+from fieldqa.model.citation import cite
 from fieldqa.model.display import Display
 from fieldqa.model.finding import Finding
 from fieldqa.model.messages import Message
@@ -52,7 +53,7 @@ def _findings(document: Document, title: Message, findings: Sequence[Finding]) -
         show = document.display.text
         document.heading(show(title))
         rows = (
-            (Cell(show(term(each.severity)), each.severity != "note"), show(each.message), show(each.source))
+            (Cell(show(term(each.severity)), each.severity != "note"), show(each.message), show(cite(each.source)))
             for each in findings
         )
         table(document, [Heading("", 1), Heading("", 6), Heading("", 3)], rows)

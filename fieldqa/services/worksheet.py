@@ -8,6 +8,7 @@ from sqlmodel import Session
 from fieldqa.checks.detail import DetailResult
 from fieldqa.checks.installation import check_installation
 from fieldqa.design.comparison import NO_STRENGTH, Comparison, Side, built, compare, designed
+from fieldqa.model.citation import cite
 from fieldqa.model.finding import Finding
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
@@ -79,7 +80,7 @@ def _detail_facts(detail: StoredDetail, design: DetailResult) -> list[tuple[Mess
         (label("detail"), detail.name),
         (Message("Revision"), detail.revision),
         (label("product"), design.product.name),
-        (label("approval"), design.product.citation),
+        (label("approval"), cite(design.product.citation)),
     ]
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from babel.messages.pofile import read_po
 
-from fieldqa.model.language import LANGUAGES
+from fieldqa.model.language import FOLDERS, LANGUAGES
 from fieldqa.paths import TRANSLATIONS
 from fieldqa.translations.compile import compile_translations
 from fieldqa.translations.extract import find_messages
@@ -39,7 +39,7 @@ def write_translations(language: str, messages: Iterable[str], known: Mapping[st
 
 
 def _po_file(language: str) -> Path:
-    return TRANSLATIONS / language / "LC_MESSAGES" / "messages.po"
+    return TRANSLATIONS / FOLDERS[language] / "LC_MESSAGES" / "messages.po"
 
 
 def _quoted(text: str) -> str:

@@ -10,6 +10,7 @@ from werkzeug.local import LocalProxy
 
 from fieldqa.design.result import MODES
 from fieldqa.design.utilization import percentage
+from fieldqa.model.citation import cite
 from fieldqa.model.finding import Finding
 from fieldqa.model.labels import label
 from fieldqa.model.language import LANGUAGES
@@ -31,6 +32,7 @@ def equip_templates(app: Flask) -> None:
     jinja.filters.update(
         as_options=lambda names: [(name, name) for name in names],
         show=_show,
+        cite=lambda source: _show(cite(source)),
         minutes=values.minutes,
         instant=datetime.fromisoformat,
         readable=values.readable,

@@ -41,5 +41,5 @@ def signature_blocks(document: Document, signers: Sequence[Signer]) -> None:
             y -= name_height + 7
             canvas.rule(x, y, width * 0.58)
             canvas.rule(x + width * 0.62, y, width * 0.38)
-            canvas.write(x, y - 8, gettext("Name"), SMALL)
+            canvas.write(x, y - 8, gettext("Full name"), SMALL)
             canvas.write(x + width * 0.62, y - 8, gettext("Date"), SMALL)
