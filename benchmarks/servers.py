@@ -19,6 +19,7 @@ from benchmarks.projects import PASSWORD, USER, Project
 from benchmarks.timing import FIELDQA
 
 HOST = "127.0.0.1"
+_IDLE = 3  # seconds
 _ROOT = Path(__file__).parents[1]
 
 
@@ -29,9 +30,13 @@ class Client:
         self.connection = HTTPConnection(HOST, port, timeout=600)
         self.headers = {"Accept-Encoding": "gzip"} | ({"Authorization": f"Bearer {token}"} if token else {})
         self.location = self.csrf_token = ""
+        self.last_sent = 0.0
 
     def send(self, method: str, path: str, body: bytes | None = None, **headers: str) -> bytes:
         named = {name.replace("_", "-"): value for name, value in headers.items()}
+        if time.monotonic() - self.last_sent > _IDLE:
+            self.connection.close()  # the server may have
+        self.last_sent = time.monotonic()
         self.connection.request(method, path, body, self.headers | named)
         response = self.connection.getresponse()
         content = response.read()

@@ -17,11 +17,12 @@ from fieldqa.services.passwords import hash_password, new_secret
 from fieldqa.services.workspace import Workspace
 from fieldqa.store.ids import new_id
 from fieldqa.store.ledger import plain, table_of
+from fieldqa.store.prepared import Prepared
 from fieldqa.store.site_tables import OneTimeLink, User
 
 _USERNAME = re.compile(r"\w[\w.@+-]{0,99}")
 _USERS = table_of(User)
-_ENABLED_USER = _USERS.select().where(_USERS.c.id == bindparam("id"), ~_USERS.c.disabled)
+_ENABLED_USER = Prepared(_USERS.select().where(_USERS.c.id == bindparam("id"), ~_USERS.c.disabled))
 
 
 def actor_of(user: User) -> Actor:
@@ -40,8 +41,8 @@ def has_admin(session: Session) -> bool:
 def enabled_user(workspace: Workspace, user_id: str) -> User | None:
     """Read afresh for every request, so that a disabled user is out at once."""
     with workspace.database.engine.connect() as connection:
-        row = connection.execute(_ENABLED_USER, {"id": user_id}).mappings().first()
-    return plain(User, dict(row)) if row else None
+        rows = _ENABLED_USER.rows(connection, id=user_id)
+    return plain(User, rows[0]) if rows else None
 
 
 def user_named(session: Session, username: str) -> User | None:

@@ -4,20 +4,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, false, func
+from sqlalchemy import ColumnElement, func
 from sqlmodel import Session, col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
 from fieldqa.model.messages import Message
 from fieldqa.services.access import Access, Actor, Permission, enter
 from fieldqa.services.errors import NotFound
-from fieldqa.services.paging import PAGE_SIZE, Page, in_project, page_by_tag, storable
+from fieldqa.services.paging import PAGE_SIZE, Page, page_by_tag, storable
 from fieldqa.services.workspace import Workspace, now
 from fieldqa.store.ids import read_code
 from fieldqa.store.search import split_words, with_word
 from fieldqa.store.tables import BlankLabel, Installation
 
-_RARE = 400  # a word with fewer matches than this is looked up; a commoner one fills a page sooner by scanning
+_RARE = 400  # matches: no need to look for a rarer word
+_COMMON = 5000  # if each word has so many, a page is filled sooner by reading the list in order
 _MOST_WORDS = 12
 
 
@@ -70,21 +71,22 @@ def list_installations(
 def matching(access: Access, session: Session, wanted: Filter) -> SelectOfScalar[Installation]:
     """The query for all that match, in the order of their tags."""
     access.require(Permission.VIEW)
-    project_id = access.project.id
     words = split_words(wanted.search)[:_MOST_WORDS]
-    rare = next((ids for word in words if (ids := _few_with(session, project_id, word)) is not None), None)
-    query = select(Installation).where(in_project(access, by_tag=rare is None), *_conditions(wanted, words))
-    if rare is not None:
-        query = query.where(col(Installation.id).in_(rare) if rare else false())
+    query = select(Installation).where(Installation.project_id == access.project.id, *_conditions(wanted, words))
+    if word := _rarest(session, access.project.id, words):
+        query = query.where(col(Installation.sort_key).in_(with_word(access.project.id, word)))
     return query.order_by(Installation.sort_key)
 
 
-def _few_with(session: Session, project_id: str, word: str) -> set[str] | None:
-    """The installations that have this word, unless there are many."""
-    found = with_word(project_id, word).limit(_RARE)
-    if session.exec(select(func.count()).select_from(found.subquery())).one() == _RARE:
-        return None
-    return set(session.exec(found))
+def _rarest(session: Session, project_id: str, words: list[str]) -> str | None:
+    rarest, fewest = None, _COMMON
+    for word in sorted(words, key=len, reverse=True):
+        found = with_word(project_id, word).limit(fewest).subquery()
+        if (count := session.exec(select(func.count()).select_from(found)).one()) < fewest:
+            rarest, fewest = word, count
+        if fewest < _RARE:
+            break
+    return rarest
 
 
 def _conditions(wanted: Filter, words: list[str]) -> Iterator[ColumnElement[bool]]:

@@ -11,7 +11,6 @@ from fieldqa.model.jack import Jack
 from fieldqa.model.person import Person
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.progress import Progress
-from fieldqa.services.proof_work import list_populations
 from fieldqa.services.queue import Item, Wanted, list_nonconformances
 from fieldqa.services.register import Registered, list_jacks, list_people
 from fieldqa.services.standing import OpenItems, curing, open_items
@@ -68,22 +67,22 @@ def read_overview(access: Access) -> Overview:
         found = session.exec(designs.where(StoredDetail.project_id == project_id))
         details = {each[0]: Design(*each) for each in sorted(found, key=lambda each: sort_key(each[1]))}
         counts = read_tallies(session, project_id, "state", "cause", "installer")
-        populations = list_populations(access, session)
+        still_open = open_items(access, session, at)
         states = _grouped(counts["state"].items())
         blank = session.exec(select(BlankLabel.id).where(BlankLabel.project_id == project_id).limit(1)).first()
         return Overview(
             details,
             has_labels=bool(blank or states),
-            open=open_items(access, session, at),
+            open=still_open,
             waiting=list_nonconformances(access, session, Wanted(queued=True), size=_MOST_LISTED).rows,
             curing=session.exec(curing(project_id, at).limit(_MOST_LISTED)).all(),
-            populations=populations,
+            populations=still_open.populations,
             people=list_people(access, session),
             jacks=list_jacks(access, session),
             states=sum(states.values(), Counter()),
             by_detail=_least_finished({key: states[key] for key in details if key in states}),
             by_area=_areas(session, project_id),
-            tests=_tests(populations),
+            tests=_tests(still_open.populations),
             by_cause=_largest(_grouped(counts["cause"].items())),
             by_crew=_largest(_grouped(((crew, cause), count) for (cause, crew), count in counts["cause"].items())),
             installed_by={name: count for (name, _), count in counts["installer"].items()},

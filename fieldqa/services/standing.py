@@ -29,9 +29,14 @@ OPEN_STANDINGS = {
 class OpenItems:
     standings: dict[str, int]  # installations in each of OPEN_STANDINGS that has any
     curing: int
-    untested: list[Progress]  # populations with tests outstanding
+    populations: list[Progress]
     recorded: int  # installations that are more than planned
     importing: bool  # an accepted import, or the verdicts after a revision, are not all in the journal yet
+
+    @property
+    def untested(self) -> list[Progress]:
+        """The populations with tests outstanding."""
+        return [population for population in self.populations if population.outstanding]
 
     @property
     def complete(self) -> bool:
@@ -47,7 +52,7 @@ def open_items(access: Access, session: Session, at: datetime) -> OpenItems:
     return OpenItems(
         {name: count for name in OPEN_STANDINGS if (count := counts["standing"][name, ""])},
         session.exec(select(func.count()).select_from(curing(project_id, at).order_by(None).subquery())).one(),
-        [population for population in progress if population.outstanding],
+        progress,
         sum(count for (_, state), count in counts["state"].items() if state != "planned"),
         session.exec(waiting.limit(1)).first() is not None,
     )

@@ -145,7 +145,7 @@ class Ledger:
             tallies, terms = self._indexed[code] = tallies_of(row), terms_of(row)
             counts.update(tallies)
             counts.subtract(old_tallies)
-            owner = {"project_id": self.project_id, "installation_id": code}
+            owner = {"project_id": self.project_id, "installation_id": code, "sort_key": row.sort_key}
             added += [owner | {"term": term} for term in terms - old_terms]
             removed += [owner | {"term": term} for term in old_terms - terms]
         _insert(Term).run(self.connection, added)

@@ -18,7 +18,8 @@ class Term(SQLModel, table=True):
 
     project_id: str = Field(primary_key=True)
     term: str = ordered_field(primary_key=True)
-    installation_id: str = Field(primary_key=True)
+    sort_key: str = ordered_field(primary_key=True)  # so that a page of matches is found without reading them all
+    installation_id: str
 
 
 def split_words(text: str) -> list[str]:
@@ -43,8 +44,8 @@ def terms_of(row: Installation) -> set[str]:
 
 
 def with_word(project_id: str, prefix: str) -> SelectOfScalar[str]:
-    """Ids of the installations that have a word which begins so."""
-    return select(Term.installation_id).where(
+    """Sort keys of the installations that have a word which begins so."""
+    return select(Term.sort_key).where(
         Term.project_id == project_id, Term.term >= prefix, Term.term < prefix + _LAST_CHARACTER
     )
 

@@ -194,7 +194,7 @@ class StoredTest(State, table=True):
 class Population(State, table=True):
     """How the proof tests of one detail and installer have gone. Its size is among the tallies."""
 
-    __table_args__ = (Index("population_project", "project_id"),)
+    __table_args__ = (Index("population_project", "project_id", "detail_id"),)
 
     detail_id: str
     installer: str

@@ -1,5 +1,6 @@
 """The production server."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -85,11 +86,20 @@ def _load_app(folder: Path | None, greeting: str, beside: Callable[[], None] | N
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # while the app loads, there is no request to finish
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     app = create_app(open_workspace(folder))
+    _favour_requests()
     threading.Thread(target=_end_with_parent, daemon=True).start()
     if beside:
         beside()
     click.echo(greeting)
     return app
+
+
+def _favour_requests() -> None:
+    # What is loaded by now lives for ever, and each search of it for garbage would stop every request.
+    gc.freeze()
+    gc.set_threshold(20_000)
+    # After each query a request waits this long for a thread that is drawing a report. Python's default is 5 ms.
+    sys.setswitchinterval(0.001)
 
 
 def _end_with_parent() -> None:

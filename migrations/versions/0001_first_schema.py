@@ -259,7 +259,7 @@ def upgrade() -> None:
         sa.Column("tally", sa.JSON(), nullable=False),
         sa.PrimaryKeyConstraint("id"),
     )
-    op.create_index("population_project", "population", ["project_id"])
+    op.create_index("population_project", "population", ["project_id", "detail_id"])
     op.create_table(
         "product_file",
         sa.Column("id", sa.String(), nullable=False),
@@ -369,8 +369,9 @@ def upgrade() -> None:
         "term",
         sa.Column("project_id", sa.String(), nullable=False),
         sa.Column("term", sa.String().with_variant(sa.String(collation="C"), "postgresql"), nullable=False),
+        sa.Column("sort_key", sa.String().with_variant(sa.String(collation="C"), "postgresql"), nullable=False),
         sa.Column("installation_id", sa.String(), nullable=False),
-        sa.PrimaryKeyConstraint("project_id", "term", "installation_id"),
+        sa.PrimaryKeyConstraint("project_id", "term", "sort_key"),
         sqlite_with_rowid=False,
     )
     op.create_table(

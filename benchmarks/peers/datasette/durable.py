@@ -8,4 +8,4 @@ from datasette import hookimpl
 @hookimpl
 def prepare_connection(conn):
     conn.execute("PRAGMA synchronous=FULL")
-    logging.getLogger("uvicorn.access").disabled = True
+    logging.disable(logging.INFO)
