@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TypeVar
 
-from sqlalchemy import func, literal, tuple_
+from sqlalchemy import bindparam, func, literal, tuple_
 from sqlmodel import Session, col, select
 
 from fieldqa.catalog.catalog import Catalog
@@ -42,6 +42,15 @@ PAGE = 500
 _FOLLOWING = 30
 # How far the device has read the installations, then the blank labels: a journal position and a code each.
 _CURSOR = re.compile(r"([0-9]{1,9})\.([0-9A-Z]*)\.([0-9]{1,9})\.([0-9A-Z]*)")
+# Every label page runs these, and building a statement costs more than running it.
+_JACKS = select(StoredJack.values).where(StoredJack.project_id == bindparam("project"))
+_PEOPLE = select(StoredPerson.values).where(StoredPerson.project_id == bindparam("project"))
+_DETAILS = select(StoredDetail).where(col(StoredDetail.id).in_(bindparam("ids", expanding=True)))
+_ATTACHMENTS = (
+    select(Attachment.installation_id, Attachment.kind, func.count())
+    .where(col(Attachment.installation_id).in_(bindparam("ids", expanding=True)))
+    .group_by(col(Attachment.installation_id), Attachment.kind)
+)
 _Label = TypeVar("_Label", Installation, BlankLabel)
 
 
@@ -103,11 +112,11 @@ class _Reader:
         access.require(Permission.VIEW)
         self.access, self.session, self.display = access, session, access.display(language)
         self.project_id = access.project.id
-        self.jacks = session.exec(select(StoredJack.values).where(StoredJack.project_id == self.project_id)).all()
+        self.jacks = session.exec(_JACKS, params={"project": self.project_id}).all()
 
     def project(self) -> Json:
         access = self.access
-        people = self.session.exec(select(StoredPerson.values).where(StoredPerson.project_id == self.project_id))
+        people = self.session.exec(_PEOPLE, params={"project": self.project_id})
         signs_as = {"inspector": Permission.INSPECT, "engineer": Permission.DECIDE}
         capacities = [name for name, needed in signs_as.items() if access.can(needed)]
         return {
@@ -152,8 +161,8 @@ class _Reader:
 
     def labels(self, rows: Sequence[Installation], blanks: Sequence[BlankLabel] = (), in_full: bool = True) -> Json:
         """Not `in_full`, it leaves out what comes with the project, and the findings that are notes."""
-        query = select(StoredDetail).where(col(StoredDetail.id).in_({row.detail_id for row in rows}))
-        details = {detail.id: detail for detail in self.session.exec(query)}
+        ids = list({row.detail_id for row in rows})
+        details = {detail.id: detail for detail in self.session.exec(_DETAILS, params={"ids": ids})}
         tests, counts = self._tests(rows), self._attachment_counts(rows)
         reader = self.access.actor.id
         installations = [
@@ -182,9 +191,7 @@ class _Reader:
 
     def _attachment_counts(self, rows: Sequence[Installation]) -> dict[str | None, dict[str, int]]:
         counts: dict[str | None, dict[str, int]] = defaultdict(dict)
-        owner, kind = col(Attachment.installation_id), col(Attachment.kind)
-        query = select(owner, kind, func.count()).where(owner.in_([row.id for row in rows])).group_by(owner, kind)
-        for code, name, count in self.session.exec(query):
+        for code, name, count in self.session.exec(_ATTACHMENTS, params={"ids": [row.id for row in rows]}):
             counts[code][name] = count
         return counts
 

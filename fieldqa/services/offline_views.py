@@ -1,5 +1,6 @@
 """Labels and details as the field app keeps them: plain JSON, with every sentence in the reader's language."""
 
+import json
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
@@ -8,6 +9,7 @@ from fieldqa.checks.field_card import field_card
 from fieldqa.checks.jack import pressure_for
 from fieldqa.checks.rounding import target
 from fieldqa.design.result import MODES
+from fieldqa.model.citation import cite
 from fieldqa.model.display import Display
 from fieldqa.model.finding import Finding
 from fieldqa.model.jack import Jack
@@ -29,13 +31,16 @@ def detail_view(detail: StoredDetail, design: DetailResult, jacks: Sequence[Jack
         "name": detail.name,
         "revision": detail.revision,
         "summary": f"{case.anchors} × {case.size} {display.text(term(case.element))}, {case.steel}",
-        "edition": _edition(detail.outcome),
+        "edition": _edition(detail.outcome, display),
         "card": _card(design, display),
         "gauges": {serial: {"text": str(gauge), "si": gauge.si} for serial, gauge in gauges.items()},
     }
 
 
-_card = lru_cache(maxsize=1024)(field_card)
+@lru_cache(maxsize=1024)
+def _card(design: DetailResult, display: Display) -> str:
+    """Kept as text, safe inside a script element: it is most of a label's data, and the same for every label."""
+    return json.dumps(field_card(design, display), ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def blank_view(blank: BlankLabel) -> Json:
@@ -78,7 +83,7 @@ def installation_view(
     if row.outcome:
         view |= {
             "findings": _findings(row.outcome, display, notes=notes),
-            "edition": _edition(row.outcome),
+            "edition": _edition(row.outcome, display),
             "working": row.outcome["working_minutes"],
             "cure": row.outcome["cure_minutes"],
             "initial": row.outcome["initial_cure_minutes"],
@@ -88,8 +93,8 @@ def installation_view(
     return {name: value for name, value in view.items() if value}
 
 
-def _edition(outcome: Json) -> str:
-    return "{name}, {approval}, {edition}".format_map(outcome["product"])
+def _edition(outcome: Json, display: Display) -> str:
+    return display.text(cite("{name}, {approval}, {edition}".format_map(outcome["product"])))
 
 
 def _value(merged: Merged, reader: str) -> Json:

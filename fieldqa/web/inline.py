@@ -4,7 +4,7 @@ import re
 import struct
 import zlib
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
@@ -67,7 +67,7 @@ def _deflate(text: str, level: int) -> bytes:
     return compressor.compress(text.encode()) + compressor.flush(zlib.Z_FULL_FLUSH)
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _deflate_once(text: str) -> bytes:
     return _deflate(text, 9)
 

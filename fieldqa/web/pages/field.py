@@ -122,19 +122,22 @@ def worker() -> Response:
 
 
 def _app_page(view: dict[str, Any] | None) -> Response:
+    card = view["details"][0].pop("card") if view and view["details"] else ""
+    static = _static("").rstrip("/")
     data = {
         "user": {"id": actor().id, "name": actor().name, "username": user().username},
         "root": request.script_root,
         "signIn": url_for("auth.sign_in"),
         "worker": url_for(".worker"),
-        "vendor": {key: _static(name) for key, name in _VENDOR.items()},
+        "vendor": {key: f"{static}/{name}" for key, name in _VENDOR.items()},
         "now": now().timestamp() * 1000,
         "view": view,
     }
     fixed = {
-        "script": inline_script(_SCRIPTS / "main.js", _static("js/field")),
+        "script": inline_script(_SCRIPTS / "main.js", f"{static}/js/field"),
         "style": inline_style(*_STYLES),
         "vocabulary": vocabulary(language(), _modules()),
+        "card": card,
     }
     gzip = may_compress("text/html")
     response = Response(fill_in(render_template("field/app.html", data=data), fixed, gzip=gzip), mimetype="text/html")

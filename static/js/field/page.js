@@ -2,9 +2,10 @@
 
 if (document.readyState === "loading") await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
-const embedded = (id) => JSON.parse(document.getElementById(id).textContent);
+const embedded = (id) => document.getElementById(id).textContent;
 
-export const page = { ...embedded("field-vocabulary"), ...embedded("field-data") };
+export const page = { ...JSON.parse(embedded("field-vocabulary")), ...JSON.parse(embedded("field-data")) };
+if (embedded("field-card")) page.view.details[0].card = embedded("field-card");
 for (const [row, columns] of Object.entries(page.columns)) {
   page.columns[row] = Object.fromEntries(columns.map((column) => [column.name, column]));
 }

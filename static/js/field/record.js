@@ -52,6 +52,7 @@ export async function loadRecord(code) {
     shortPopulations(label.project),
   ]);
   if (!project || (label.tag && !detail)) return null;
+  if (detail) detail.card = JSON.parse(detail.card);
   queued = queued.filter((item) => item.project === project.id);
   const own = queued.filter((item) => label.tag && item.tag === label.tag);
   const works = [

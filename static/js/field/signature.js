@@ -33,7 +33,7 @@ export async function askSignature(title, capacities) {
     dialog,
     h("h2", {}, title),
     h("label.field", {}, t("Signing as"), capacity),
-    h("label.field", {}, t("Name"), name),
+    h("label.field", {}, t("Full name"), name),
     canvas,
     fault,
     h(
