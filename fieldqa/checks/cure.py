@@ -120,7 +120,7 @@ def timing_of(rows: Sequence[Reading], times: Sequence[Times], *, group_is_spare
     workings = [each.working for each in times[skip:]]
     cures = [each.cure for each in times[skip:]]
     if group_is_spare:
-        starts += [rows[0].set_at.astimezone(UTC)] if rows[0].set_at else []
+        starts += [time.astimezone(UTC) for time in (rows[0].injected_at, rows[0].set_at) if time]
         cures += [times[0].cure] if rows[0].base_temperature and rows[0].hole else []
     start = None if None in starts else max(each for each in starts if each)
     cure = None if None in cures else max(each for each in cures if each)

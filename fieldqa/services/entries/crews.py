@@ -31,7 +31,7 @@ def work_of(row: Installation) -> Work | None:
 def firsts_changed(batch: Batch, before: dict[str, Work | None]) -> Iterator[tuple[Installation, Entry]]:
     """Given what these installations were before, each one whose `first` has to flip, with the entry that caused it."""
     moved = [(row, old) for code, old in before.items() if work_of(row := batch.installation(code)) != old]
-    moved.sort(key=lambda pair: (pair[0].injected_at or batch.now, pair[0].sort_key))
+    moved.sort(key=lambda pair: pair[0].injected_at or batch.now)  # in the same minute, as they were sent
     reread: dict[str, Entry] = {}
     firsts = []
     for row, old in moved:

@@ -19,8 +19,8 @@ def decide(batch: Batch, entry: Entry, data: DecisionData) -> None:
     if data.decision not in OUT_OF_SERVICE:
         if not row.nonconformance or row.state == "planned":
             raise InputError.at("decision", Message("{tag} has no finding to accept or repair.", tag=row.tag))
-        if row.revision != batch.detail(row.detail_id).revision:
-            batch.unjudged[row.id] = entry  # it missed a revision while it was out of service
+        if row.decision in OUT_OF_SERVICE or row.revision != batch.detail(row.detail_id).revision:
+            batch.unjudged[row.id] = entry  # it may have missed a revision or a certificate
     entry.subject = row.id
     nonconformance = open_nonconformance(batch, row, entry)
     decision = {

@@ -1,6 +1,7 @@
 """A review or fail finding queues an installation for the engineer. Only a decision takes it out again."""
 
 from fieldqa.services.entries.batch import Batch
+from fieldqa.services.entries.replacements import successors
 from fieldqa.store.digests import canonical_json, digest
 from fieldqa.store.tables import Entry, Installation, Json, Nonconformance
 
@@ -12,8 +13,8 @@ def for_the_engineer(row: Installation) -> list[Json]:
 
 
 def fingerprint_of(findings: list[Json]) -> str:
-    """Of what was found, not of its wording, which a later release may improve."""
-    facts = [[item["code"], item.get("anchor"), item["message"].get("values")] for item in findings]
+    """Of what was found, not of its wording, which a later release may improve, unless the wording is all there is."""
+    facts = [[item["code"], item.get("anchor"), item["message"].get("values", item["message"])] for item in findings]
     return digest(sorted(map(canonical_json, facts)))[:16] if findings else ""
 
 
@@ -27,8 +28,8 @@ def open_nonconformance(batch: Batch, row: Installation, entry: Entry) -> Noncon
 
 
 def reopen_if_given_up(batch: Batch, row: Installation, entry: Entry) -> None:
-    """Work that was given up while only planned, and is built after all, must not stay out of service unseen."""
-    if row.state == "planned" and row.decision in OUT_OF_SERVICE:
+    """Work that was given up, and is built or loaded after all, must not stay out of service unseen."""
+    if row.decision in OUT_OF_SERVICE:
         open_nonconformance(batch, row, entry).queued, row.decision = True, None
 
 
@@ -46,11 +47,11 @@ def review_findings(batch: Batch, row: Installation, entry: Entry) -> None:
     nonconformance.findings = findings or nonconformance.findings
 
 
-def standing_of(row: Installation) -> str:
+def standing_of(batch: Batch, row: Installation) -> str:
     """What keeps an installation open, or "settled". Acceptance never stands in for a missing value."""
     if row.nonconformance and row.decision is None:
         return "queued"
-    if row.decision == "abandoned" or (row.decision == "replace" and row.replaced_by):
+    if row.decision == "abandoned" or (row.decision == "replace" and _is_replaced(batch, row)):
         return "settled"
     if row.decision in ("repair", "replace"):
         return row.decision
@@ -59,3 +60,7 @@ def standing_of(row: Installation) -> str:
     unrecorded_trial = row.trial and not row.observations
     lacking = any(finding["severity"] == "incomplete" for finding in row.outcome["findings"])
     return "incomplete" if lacking and not unrecorded_trial else "settled"
+
+
+def _is_replaced(batch: Batch, row: Installation) -> bool:
+    return any(later.decision not in OUT_OF_SERVICE for later in successors(batch, row))

@@ -15,7 +15,7 @@ from fieldqa.store.tallies import untested_anchors
 
 def place_in_population(batch: Batch, row: Installation, entry: Entry) -> None:
     tests = batch.tests_of(row)
-    row.trial = any(test.purpose == "preconstruction" for test in tests)
+    row.trial = _is_trial(row, tests)
     row.tested = sorted({test.anchor for test in tests if test.purpose == "proof" and test.result != "invalid"})
     counts = not (row.state == "planned" or row.trial or row.decision in OUT_OF_SERVICE)
     row.testing = _testing(row) if counts else "outside"
@@ -26,6 +26,13 @@ def place_in_population(batch: Batch, row: Installation, entry: Entry) -> None:
             test.detail_id, test.installer, test.counts = row.detail_id, row.installer, counts
             batch.ledger.changed(StoredTest, test, entry)
             batch.populations[row.detail_id, row.installer] = entry
+
+
+def _is_trial(row: Installation, tests: list[StoredTest]) -> bool:
+    """One test with the wrong purpose must not take production work out of its population."""
+    if not tests or row.drawn or any(test.purpose == "proof" for test in tests):
+        return False
+    return not row.observations or {test.anchor for test in tests}.issuperset(range(1, row.anchors + 1))
 
 
 def _testing(row: Installation) -> str:

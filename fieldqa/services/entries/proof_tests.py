@@ -11,6 +11,7 @@ from fieldqa.services.designs import design_of
 from fieldqa.services.entries.batch import Batch
 from fieldqa.services.entries.record import CLOCK_TOLERANCE, open_installation
 from fieldqa.services.entries.register import jack_id
+from fieldqa.services.entries.settle import settle_before_overwriting
 from fieldqa.services.entries.shapes import ProofTestData
 from fieldqa.services.errors import Conflict
 from fieldqa.store.tables import Entry, Installation, StoredJack, StoredTest
@@ -35,6 +36,7 @@ def record_test(batch: Batch, entry: Entry, data: ProofTestData) -> None:
     }
     tests = batch.tests_of(row)
     if data.corrects:
+        settle_before_overwriting(batch, row)
         stored = _correctable(tests, data.corrects)
         vars(stored).update(facts, outcome={})
         batch.ledger.changed(StoredTest, stored, entry)

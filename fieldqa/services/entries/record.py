@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any
 
+from fieldqa.catalog.names import name_key
 from fieldqa.checks.people import witness_items
 from fieldqa.model.errors import Fault, InputError
 from fieldqa.model.labels import label
@@ -12,9 +13,12 @@ from fieldqa.model.parse import parse_values, values_to_text
 from fieldqa.model.reading import Reading
 from fieldqa.services.designs import design_of
 from fieldqa.services.entries.batch import Batch
+from fieldqa.services.entries.nonconformances import reopen_if_given_up
+from fieldqa.services.entries.replacements import note_replacements, replaced_tags
+from fieldqa.services.entries.settle import settle_before_overwriting
 from fieldqa.services.entries.shapes import CorrectionData, InstallationData, LabelsData, ObservationData
 from fieldqa.services.errors import Conflict, Forbidden
-from fieldqa.services.merge import GROUP, INSPECTING_ROLES, TIME_COLUMNS
+from fieldqa.services.merge import GROUP, IMPORT_DEVICE, INSPECTING_ROLES, TIME_COLUMNS
 from fieldqa.store.ids import new_code, read_code
 from fieldqa.store.search import sort_key
 from fieldqa.store.tables import BlankLabel, Entry, Installation, StoredDetail
@@ -68,6 +72,7 @@ def correct(batch: Batch, entry: Entry, data: CorrectionData) -> None:
     row = batch.tagged(data.tag)
     detail = batch.named_detail(data.detail) if data.detail else batch.detail(row.detail_id)
     if detail.id != row.detail_id:
+        settle_before_overwriting(batch, row)
         _move(row, detail, entry)
     observe(batch, entry, data)
 
@@ -109,7 +114,14 @@ def observe(batch: Batch, entry: Entry, data: ObservationData) -> None:
         "values": values,
         "basis": basis,
     }
-    replaced_before = _replaced_tags(row)
+    known = row.readings.get(str(data.anchor or GROUP), {})
+    changed = {name for name, text in values.items() if text != known.get(name, "")}
+    # A spreadsheet states one thing, in however many entries.
+    if entry.device != IMPORT_DEVICE and not changed.isdisjoint(known):
+        settle_before_overwriting(batch, row)
+    if changed & {"injected_at", "loaded_at"}:
+        reopen_if_given_up(batch, row, entry)
+    replaced_before, installer_before = replaced_tags(row), _installer_key(row)
     row.observations = [*row.observations, observation]
     row.readings = {
         anchor: {name: value.text for name, value in found.items()}
@@ -118,8 +130,16 @@ def observe(batch: Batch, entry: Entry, data: ObservationData) -> None:
     }
     if values.get("witnessed") == "yes" and basis["witnessed"] != "imported":
         _require_witness_items(batch, row, data.anchor)
-    _note_replacements(batch, entry, row, replaced_before)
+    # A failed test and a drawn anchor follow their installation into another population.
+    if entry.role == "contractor" and (row.tests or row.drawn) and installer_before not in ("", _installer_key(row)):
+        raise Forbidden(Message("Only the inspector or the engineer can change the installer of sampled work."))
+    note_replacements(batch, entry, row, replaced_before)
     batch.touch(row, entry, judge=True)
+
+
+def _installer_key(row: Installation) -> str:
+    in_order = (row.readings[anchor] for anchor in sorted(row.readings, key=lambda anchor: int(anchor or 0)))
+    return next((name_key(values["installer"]) for values in in_order if "installer" in values), "")
 
 
 def _parse(batch: Batch, data: ObservationData) -> dict[str, Any]:
@@ -149,18 +169,3 @@ def _require_witness_items(batch: Batch, row: Installation, anchor: int | None) 
     )
     if unseen:
         raise InputError.at("witnessed", Message("To sign as witnessed, measure or confirm: {items}.", items=unseen))
-
-
-def _replaced_tags(row: Installation) -> set[str]:
-    return {values["replaces"] for values in row.readings.values() if "replaces" in values}
-
-
-def _note_replacements(batch: Batch, entry: Entry, row: Installation, before: set[str]) -> None:
-    after = _replaced_tags(row)
-    if row.tag in after or row.replaced_by in after:
-        raise InputError.at("replaces", Message("An installation cannot replace itself or its own replacement."))
-    for tag in sorted(before ^ after):
-        replaced = batch.tagged(tag, "replaces")
-        if tag in after or replaced.replaced_by == row.tag:
-            replaced.replaced_by = row.tag if tag in after else None
-            batch.touch(replaced, batch.follow(entry, "replacement", replaced.id, replaced_by=replaced.replaced_by))

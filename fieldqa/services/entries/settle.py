@@ -7,6 +7,7 @@ from fieldqa.services.entries.crews import firsts_changed, work_of
 from fieldqa.services.entries.judge import judge, withdraw_verdict
 from fieldqa.services.entries.nonconformances import reopen_if_given_up, review_findings, standing_of
 from fieldqa.services.entries.populations import place_in_population, refresh_populations
+from fieldqa.services.entries.replacements import predecessors
 from fieldqa.store.ids import printed_code
 from fieldqa.store.search import searchable
 from fieldqa.store.tables import Entry, Installation
@@ -20,8 +21,11 @@ def settle(batch: Batch) -> None:
     before = {row.id: work_of(row) for row in rows}
     batch.fetch_tests(rows)
     for row in rows:
-        reopen_if_given_up(batch, row, unjudged[row.id])
+        if row.state == "planned":
+            reopen_if_given_up(batch, row, unjudged[row.id])
         _judge(batch, row, unjudged[row.id])
+        if row.first and work_of(row) != before[row.id]:
+            _judge(batch, row, unjudged[row.id])  # an unwitnessed first is named by what the judging has just stored
     for row, cause in list(firsts_changed(batch, before)):
         row.first = not row.first
         batch.touch(row, batch.touched.get(row.id) or batch.follow(cause, "evaluation", row.id, was=row.state))
@@ -33,9 +37,20 @@ def settle(batch: Batch) -> None:
         batch.ledger.changed(Installation, row, entry)
         review_findings(batch, row, entry)
         place_in_population(batch, row, entry)
-        row.standing = standing_of(row)
+        row.standing = standing_of(batch, row)
         _describe(batch, row)
+    for code, entry in touched.items():
+        for earlier in predecessors(batch, batch.installation(code)):
+            if (standing := standing_of(batch, earlier)) != earlier.standing:
+                earlier.standing = standing
+                batch.ledger.changed(Installation, earlier, entry)
     refresh_populations(batch)
+
+
+def settle_before_overwriting(batch: Batch, row: Installation) -> None:
+    """A finding reaches the engineer even if the entry that removes it is sent with the one that raised it."""
+    if row.id in batch.unjudged:
+        settle(batch)
 
 
 def _judge(batch: Batch, row: Installation, cause: Entry) -> None:
