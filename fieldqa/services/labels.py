@@ -1,4 +1,4 @@
-"""Which labels to print, and planning a run of installations to print them for."""
+"""Which labels to print, and planning installations to print them for."""
 
 import re
 from collections.abc import Sequence
@@ -91,12 +91,22 @@ def plan_run(access: Access, detail: str, first: str, count: int, location: str 
         raise InputError.at(
             "count", Message("Give a whole number from {least} to {most}.", least=1, most=MOST_IN_A_RUN)
         )
-    tags = _count_up(_typed("tag", first), count)
+    if not (first := _typed("first", first)):
+        raise InputError.at("first", Message("This value is required."))
+    tags = _count_up(first, count)
     with access.workspace.read() as session:
         own = select(Installation.tag).where(Installation.project_id == access.project.id)
         taken = session.exec(own.where(col(Installation.tag).in_(tags)).order_by(Installation.sort_key)).first()
     if taken:
-        raise InputError.at("tag", Message("The tag {tag} is taken. Start the run at another.", tag=taken))
+        raise InputError.at("first", Message("The tag {tag} is taken. Start the run at another.", tag=taken))
+    return plan_tags(access, detail, tags, location)
+
+
+def plan_tags(access: Access, detail: str, lines: Sequence[str], location: str = "") -> list[str]:
+    """Plan an installation for each different tag, all or none. Returns the tags."""
+    tags = list(dict.fromkeys(filter(None, map(str.strip, lines))))
+    if len(tags) > MOST_IN_A_RUN:
+        raise InputError.at("tag", Message("Plan at most {most} at a time.", most=MOST_IN_A_RUN))
     data = {"detail": detail, "location": location or None}
     submit_all(access, [{"kind": "installation", "data": data | {"tag": tag}} for tag in tags])
     return tags
@@ -106,7 +116,7 @@ def _count_up(first: str, count: int) -> list[str]:
     if count == 1:
         return [first]
     if not (parts := _LAST_NUMBER.fullmatch(first)):
-        raise InputError.at("tag", Message("The first tag needs a number to count up from, such as L2-001."))
+        raise InputError.at("first", Message("The first tag needs a number to count up from, such as L2-001."))
     before, number, after = parts.groups()
     return [f"{before}{int(number) + step:0{len(number)}}{after}" for step in range(count)]
 

@@ -30,7 +30,7 @@ _PROJECT: tuple[_Pages, ...] = (
     ),
     (
         ("labels.index", N_("Labels")),
-        ("imports.start", N_("Import")),
+        ("imports.start", N_("Import and export")),
         ("people.index", N_("People and jacks")),
         ("recall.index", N_("Recall")),
         ("members.index", N_("Members")),

@@ -35,8 +35,9 @@ def test_a_report_is_signed_issued_and_then_checked_by_a_stranger(open_page, pro
 def test_a_run_is_planned_and_its_labels_are_printed(open_page, project):
     page = open_page("contractor", PHONE)
     page.goto(f"/p/{project.id}/labels")
+    page.get_by_role("link", name="Plan installations").click()
     page.get_by_label("First tag").fill("L2-001")
-    page.get_by_label("How many").first.fill("3")
+    page.get_by_label("How many").fill("3")
     page.get_by_role("button", name="Plan installations").click()
     expect(page.get_by_label("To tag")).to_have_value("L2-003")
     assert_usable(page)

@@ -25,9 +25,9 @@ def test_a_run_counts_up_its_last_number(access, first, expected):
 @pytest.mark.parametrize(
     ("detail", "first", "count", "field"),
     [
-        ("A1", "T-1", 9, "tag"),
-        ("A1", "Roof", 2, "tag"),
-        ("A1", "", 1, "tag"),
+        ("A1", "T-1", 9, "first"),
+        ("A1", "Roof", 2, "first"),
+        ("A1", "", 1, "first"),
         ("Z9", "U-1", 2, "detail"),
         ("A1", "U-1", 2001, "count"),
     ],

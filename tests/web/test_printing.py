@@ -64,7 +64,9 @@ def test_the_public_page_vouches_for_a_report_and_tells_nothing_else(client, pro
 
 def test_a_run_is_planned_and_its_labels_printed(client, project, workspace):
     user, base = client("contractor"), f"/p/{project.id}/labels"
-    planned = user.post(f"{base}/plan", data={"detail": "A1", "tag": "L2-009", "count": "3"}, follow_redirects=True)
+    run, plan = {"detail": "A1", "first": "L2-009", "count": "3"}, f"/p/{project.id}/installations/plan"
+    assert "not both" in user.post(plan, data=run | {"tag": "Roof"}).text
+    planned = user.post(plan, data=run, follow_redirects=True)
     assert 'value="L2-011"' in planned.text
     chosen = {"which": "planned", "first": "L2-010", "stock": "a4-21", "start": "21", "down": "-1.5"}
     codes = codes_in(result_of(user, user.post(f"{base}/print", data=chosen)).data)

@@ -6,7 +6,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext as _
 
-from fieldqa.model.columns import columns
+from fieldqa.model.columns import Column, columns
 from fieldqa.model.errors import InputError
 from fieldqa.model.messages import Message
 from fieldqa.model.reading import Reading
@@ -15,16 +15,17 @@ from fieldqa.services.access import Access, Permission
 from fieldqa.services.details import detail_names
 from fieldqa.services.dossier import read_dossier
 from fieldqa.services.installations import list_installations
+from fieldqa.services.labels import plan_run, plan_tags
 from fieldqa.services.remedies import installation_remedies
 from fieldqa.services.standing import OPEN_STANDINGS
-from fieldqa.services.submit import submit_all
 from fieldqa.store.tallies import read_tallies
 from fieldqa.web.forms import Faults, faults_by_field, requested_filter
 from fieldqa.web.guard import allow
+from fieldqa.web.printing import typed
 
 blueprint = Blueprint("installations", __name__, url_prefix="/p/<project_id>/installations")
 
-_MOST_PLANNED_AT_ONCE = 2000
+_COUNT = Column("", "count")
 
 
 @blueprint.get("")
@@ -54,12 +55,8 @@ def index(access: Access) -> ResponseReturnValue:
 def plan(access: Access) -> ResponseReturnValue:
     faults: Faults = {}
     if request.method == "POST":
-        shared = {name: request.form.get(name, "") for name in ("detail", "location")}
         try:
-            tags = _tags(request.form.get("tag", ""))
-            submit_all(access, [{"kind": "installation", "data": {"tag": tag, **shared}} for tag in tags])
-            flash(_("Installations planned: %(count)s. Their labels are ready to print.", count=len(tags)))
-            return redirect(url_for(".index", state="planned"))
+            return _plan(access)
         except InputError as error:
             faults = faults_by_field(error)
     with access.workspace.read() as session:
@@ -75,10 +72,15 @@ def show(access: Access, code: str) -> ResponseReturnValue:
     return render_template("installations/show.html", dossier=dossier, remedies=remedies, columns=columns(Reading))
 
 
-def _tags(text: str) -> list[str]:
-    tags = list(dict.fromkeys(filter(None, map(str.strip, text.splitlines()))))
-    if not tags:
-        raise InputError.at("tag", Message("This value is required."))
-    if len(tags) > _MOST_PLANNED_AT_ONCE:
-        raise InputError.at("tag", Message("Plan at most {most} at a time.", most=_MOST_PLANNED_AT_ONCE))
-    return tags
+def _plan(access: Access) -> ResponseReturnValue:
+    """Plan the list that was pasted, or else a numbered run, and go on to print the labels."""
+    detail, location, first, pasted = (request.form.get(name, "") for name in ("detail", "location", "first", "tag"))
+    if not pasted.strip():
+        tags = plan_run(access, detail, first, typed("count", _COUNT), location)
+        first, last = tags[0], tags[-1]
+    elif first.strip():
+        raise InputError.at("first", Message("Give a first tag or a list of tags, not both."))
+    else:
+        tags, last = plan_tags(access, detail, pasted.splitlines(), location), ""
+    flash(_("Installations planned: %(count)s. Their labels are ready to print.", count=len(tags)))
+    return redirect(url_for("labels.index", which="planned", detail=detail, first=first, last=last))

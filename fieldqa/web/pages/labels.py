@@ -1,4 +1,4 @@
-"""Planning installations, making blank labels, and printing either."""
+"""Making blank labels, and printing those or the labels of installations."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -13,7 +13,7 @@ from fieldqa.model.language import LANGUAGES
 from fieldqa.reports.labels.stock import STOCKS, USUAL_STOCK, Layout
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.entries.shapes import MOST_LABELS
-from fieldqa.services.labels import Selection, address_warning, label_stocktake, plan_run, select_labels
+from fieldqa.services.labels import Selection, address_warning, label_stocktake, select_labels
 from fieldqa.services.submit import submit
 from fieldqa.web.forms import faults_by_field
 from fieldqa.web.guard import allow
@@ -30,19 +30,6 @@ _OFFSET = Column("", "number", sign="any")
 @allow(Permission.PREPARE)
 def index(access: Access) -> ResponseReturnValue:
     return _page(access, "print", request.args)
-
-
-@blueprint.post("/plan")
-@allow(Permission.PREPARE)
-def plan(access: Access) -> ResponseReturnValue:
-    form = request.form
-    try:
-        detail = form.get("detail", "")
-        tags = plan_run(access, detail, form.get("tag", ""), typed("count", _COUNT), form.get("location", ""))
-    except InputError as error:
-        return _page(access, "plan", form, error), 422
-    flash(_("Planned %(first)s to %(last)s. Their labels are chosen below.", first=tags[0], last=tags[-1]))
-    return redirect(url_for(".index", which="planned", detail=detail, first=tags[0], last=tags[-1]))
 
 
 @blueprint.post("/blank")
@@ -78,14 +65,14 @@ def sheet(access: Access) -> ResponseReturnValue:
 
 
 def _page(access: Access, sent: str, values: Mapping[str, str], error: InputError | None = None) -> str:
-    """`sent` names the one of the three forms that `values` and the faults belong to."""
+    """`sent` names the one of the two forms that `values` and the faults belong to."""
     details, counts = label_stocktake(access)
     usual = {
         "which": next((which for which in ("planned", "all", "blank") if counts[which]), "all"),
         "stock": USUAL_STOCK[access.project.paper],
         "language": access.project.language,
     }
-    filled: dict[str, dict[str, str]] = {"print": usual | session.get("printer", {}), "plan": {}, "blank": {}}
+    filled: dict[str, dict[str, str]] = {"print": usual | session.get("printer", {}), "blank": {}}
     filled[sent].update(values.items())
     return render_template(
         "labels.html",

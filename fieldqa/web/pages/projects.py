@@ -40,7 +40,7 @@ def create() -> ResponseReturnValue:
     except InputError as error:
         return _form(request.form, faults_by_field(error), roles), 422
     flash(_("The project is ready. Next, enter or import its details."))
-    return redirect(url_for("details.index", project_id=access.project.id))
+    return redirect(url_for("overview.show", project_id=access.project.id))
 
 
 @blueprint.route("/p/<project_id>/settings", methods=["GET", "POST"])
