@@ -71,11 +71,11 @@ def plot(points: Sequence[tuple[float, float]], axes: tuple[str, str], level: fl
         for tick in y_ticks:
             y = at(0, tick)[1]
             canvas.rule(area.x, y, area.width)
-            canvas.write(area.x - 3, y - 2, f"{tick:,.10g}", _AXIS, "right")
+            canvas.write(area.x - 3, y - 2, f"{tick:.10g}", _AXIS, "right")
         for tick in x_ticks:
             x = at(tick, 0)[0]
             canvas.block(x - 0.2, area.y - 2, 0.4, 2, GREY)
-            canvas.write(x, area.y - 9, f"{tick:,.10g}", _AXIS, "centre")
+            canvas.write(x, area.y - 9, f"{tick:.10g}", _AXIS, "centre")
         canvas.write(area.x + area.width / 2, box.y + 4, axes[0], _AXIS, "centre")
         canvas.write(box.x, box.y + box.height - 9, axes[1], _AXIS)
         canvas.saveState()
