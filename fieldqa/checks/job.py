@@ -11,6 +11,7 @@ from fieldqa.catalog.names import name_key
 from fieldqa.checks.common import worst_first
 from fieldqa.checks.detail import DetailResult, check_detail
 from fieldqa.checks.installation import InstallationResult, check_installation
+from fieldqa.checks.proof_plan import ProofPlan
 from fieldqa.checks.proof_result import TestResult, check_test
 from fieldqa.checks.sampling import tally_tests, tests_passed, tests_required
 from fieldqa.model.detail import Detail
@@ -145,8 +146,10 @@ def _population(rows: Sequence[Reading], anchor: int) -> tuple[str, str]:
 def _with_tests(design: DetailResult, required: int, passed: int) -> DetailProgress:
     findings = design.findings
     if design.proof and passed < required:
-        message = Message("Proof tests passed: {found} of the {limit} required.", found=passed, limit=required)
-        findings = worst_first(
-            (*findings, Finding("tests-outstanding", message, design.proof.source, passed, required))
-        )
+        findings = worst_first((*findings, tests_outstanding(design.proof, required, passed)))
     return DetailProgress(design, findings, required, passed)
+
+
+def tests_outstanding(plan: ProofPlan, required: int, passed: int) -> Finding:
+    message = Message("Proof tests passed: {found} of the {limit} required.", found=passed, limit=required)
+    return Finding("tests-outstanding", message, plan.source, passed, required)

@@ -127,9 +127,10 @@ def _of_plan(test: ProofTest, plan: ProofPlan | None, applied: Quantity) -> Iter
         message = Message("The detail gives no proof load to judge this test by. Set its proof rule or proof load.")
         yield Finding("missing", message, THE_DETAIL, applied)
     elif not at_least(applied.si, plan.load.si):
-        message = Message(
-            "The anchor was pulled to {found}; the proof load is {limit}.", found=applied, limit=plan.load
-        )
+        # Rounded to the nearest, the load could read the same as the one that fell short of it.
+        alike = (target(plan.load, system) for system, units in SYSTEM_UNITS.items() if units["force"] == applied.unit)
+        limit = next(alike, plan.load)
+        message = Message("The anchor was pulled to {found}; the proof load is {limit}.", found=applied, limit=limit)
         yield Finding("load-short", message, plan.source, applied, plan.load)
     if plan and plan.hold and not at_least(test.hold.si, plan.hold.si):
         message = Message(

@@ -2,7 +2,7 @@
 
 import math
 
-from fieldqa.model.quantity import SYSTEM_UNITS, Quantity, UnitSystem
+from fieldqa.model.quantity import SYSTEM_UNITS, Quantity, UnitSystem, computed
 
 _STEPS = {"lb": 1, "kN": 0.01, "kgf": 1, "psi": 1, "MPa": 0.01, "kgf/cm²": 0.1}
 
@@ -12,3 +12,8 @@ def target(quantity: Quantity, units: UnitSystem) -> Quantity:
     unit = SYSTEM_UNITS[units][quantity.dimension]
     step = _STEPS[unit]
     return Quantity.of(round(math.ceil(round(quantity.to(unit) / step, 6)) * step, 2), unit)
+
+
+def load_to_reach(load: Quantity | None, units: UnitSystem) -> Quantity | None:
+    """A proof load as every page and report shows it."""
+    return load and computed(target(load, units).si, "force")

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from fieldqa.checks.rounding import load_to_reach
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message
 from fieldqa.model.quantity import SYSTEM_UNITS
@@ -65,7 +66,7 @@ def _plan(writer: Writer, evidence: Evidence, detail: StoredDetail) -> None:
             Message("Set by"),
             writer.joined(author(detail.revised_by), term(role) if role in ROLES else None, detail.revised_at),
         ),
-        (Message("Required load"), (plan and plan.load) or term("none")),
+        (Message("Required load"), (plan and load_to_reach(plan.load, writer.document.display.units)) or term("none")),
         (label("hold"), (plan and plan.hold) or term("none")),
     )
     if plan:
@@ -83,7 +84,7 @@ def _plot(writer: Writer, each: Tested) -> Figure:
         f"{writer.text(label('displacement'))} ({units['length']})",
         f"{writer.text(label('load'))} ({units['force']})",
     )
-    required = force(each.stored.outcome["required_kn"])
+    required = load_to_reach(force(each.stored.outcome["required_kn"]), writer.document.display.units)
     caption = writer.lines(
         writer.joined(each.name, term(each.stored.result)),
         required and Message("The dashed line is the required load, {load}.", load=required),

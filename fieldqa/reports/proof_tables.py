@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fieldqa.checks.rounding import load_to_reach
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
 from fieldqa.model.parse import parse_row, parse_values
@@ -99,7 +100,7 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
             writer.stacked(built.get("embedment"), built.get("hole_depth")),
             writer.stacked(test.tested_at, test.jack),
             test.pressure or "–",
-            force(stored.outcome["required_kn"]) or "–",
+            load_to_reach(force(stored.outcome["required_kn"]), writer.document.display.units) or "–",
             force(stored.outcome["applied_kn"]),
             writer.stacked(test.hold, term(test.failure)),
             writer.stacked(test.tester, test.witness),

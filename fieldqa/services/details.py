@@ -1,16 +1,20 @@
 """A project's details as they stand, and each one's revisions."""
 
 from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from sqlmodel import Session, col, select
 
+from fieldqa.checks.common import worst_first
+from fieldqa.checks.job import tests_outstanding
 from fieldqa.model.columns import columns
 from fieldqa.model.detail import LOAD_CASE_COLUMNS, Detail
+from fieldqa.model.finding import Finding, verdict_of
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.errors import NotFound
-from fieldqa.services.progress import population_progress
+from fieldqa.services.progress import Progress, population_progress
 from fieldqa.store.search import sort_key
 from fieldqa.store.tables import Entry, Json, StoredDetail
 from fieldqa.store.tallies import read_tallies
@@ -68,13 +72,25 @@ def states_by_detail(access: Access, session: Session) -> dict[str, Counter[str]
     return states
 
 
-def tests_by_detail(access: Access, session: Session) -> dict[str, Counter[str]]:
-    """Each detail's proof tests over all its installers: how many are required, passed and outstanding."""
+def outcomes_with_tests(access: Access, session: Session, details: Sequence[StoredDetail]) -> dict[str, Json]:
+    """By id. What is stored judges the design alone; a sound one is incomplete while its tests are outstanding."""
     access.require(Permission.VIEW)
-    tests: dict[str, Counter[str]] = defaultdict(Counter)
-    for each in population_progress(session, access.project.id, access.workspace.catalog(session.connection())):
-        tests[each.detail_id].update(required=each.required, passed=each.passed, outstanding=each.outstanding)
-    return tests
+    catalog = access.workspace.catalog(session.connection())
+    populations = defaultdict(list)
+    for each in population_progress(session, access.project.id, catalog, details):
+        populations[each.detail_id].append(each)
+    return {detail.id: _with_tests(detail.outcome, populations[detail.id]) for detail in details}
+
+
+def _with_tests(outcome: Json, populations: Sequence[Progress]) -> Json:
+    required, passed = sum(each.required for each in populations), sum(each.passed for each in populations)
+    outcome = outcome | {"tests_required": required, "tests_passed": passed}
+    if not any(each.outstanding for each in populations):
+        return outcome
+    findings = worst_first(
+        (*map(Finding.from_json, outcome["findings"]), tests_outstanding(populations[0].plan, required, passed))
+    )
+    return outcome | {"verdict": verdict_of(findings), "findings": [finding.to_json() for finding in findings]}
 
 
 def revisions_of(session: Session, detail: StoredDetail) -> list[Revision]:

@@ -14,8 +14,9 @@ from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.designs import catalog_for, design_of, readings_of
+from fieldqa.services.details import outcomes_with_tests
 from fieldqa.services.errors import NotFound
-from fieldqa.store.tables import Installation, StoredDetail
+from fieldqa.store.tables import Installation, Json, StoredDetail
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +36,8 @@ def detail_calculation(access: Access, session: Session, detail_id: str) -> Calc
     detail = _stored_detail(access, session, detail_id)
     design = design_of(detail, access.workspace.catalog(session.connection()))
     load_cases = _load_cases([[designed(case, design.product)] for case in design.cases], design.strength.governing)
-    return Calculation(detail.name, detail.verdict, _detail_facts(detail, design), _findings(detail), load_cases)
+    outcome = outcomes_with_tests(access, session, [detail])[detail.id]
+    return Calculation(detail.name, outcome["verdict"], _detail_facts(detail, design), _findings(outcome), load_cases)
 
 
 def installation_calculation(access: Access, session: Session, row: Installation) -> Calculation:
@@ -45,7 +47,7 @@ def installation_calculation(access: Access, session: Session, row: Installation
     design = design_of(detail, catalog)
     sides = [[designed(case, design.product)] for case in design.cases]
     facts = [(label("tag"), row.tag), (label("location"), row.location), *_detail_facts(detail, design)]
-    findings, governing = _findings(detail), design.strength.governing
+    findings, governing = _findings(detail.outcome), design.strength.governing
     if row.outcome:
         result = check_installation(design, readings_of(row.tag, detail.name, row.readings), catalog, zone=access.zone)
         # The stored outcome also knows of proof tests and of conflicting records.
@@ -53,7 +55,7 @@ def installation_calculation(access: Access, session: Session, row: Installation
         for pair, case in zip(sides, result.as_built, strict=True):
             pair.append(built(case, result.product, refusal))
         notes = [finding for finding in findings if finding.severity == "note"]
-        findings = list(dict.fromkeys([*_findings(row), *notes]))
+        findings = list(dict.fromkeys([*_findings(row.outcome), *notes]))
         governing = result.as_built.index(result.governing)
     return Calculation(row.tag, row.state, facts, findings, _load_cases(sides, governing))
 
@@ -84,8 +86,8 @@ def _detail_facts(detail: StoredDetail, design: DetailResult) -> list[tuple[Mess
     ]
 
 
-def _findings(stored: StoredDetail | Installation) -> list[Finding]:
-    return [Finding.from_json(each) for each in stored.outcome["findings"]]
+def _findings(outcome: Json) -> list[Finding]:
+    return [Finding.from_json(each) for each in outcome["findings"]]
 
 
 def _refusal(row: Installation) -> Message | None:

@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 from flask import Flask, request
 from werkzeug.local import LocalProxy
 
+from fieldqa.checks.rounding import load_to_reach
 from fieldqa.design.result import MODES
 from fieldqa.design.utilization import percentage
 from fieldqa.model.citation import cite
@@ -39,6 +40,7 @@ def equip_templates(app: Flask) -> None:
         kilonewtons=values.kilonewtons,
         millimetres=values.millimetres,
         percentage=percentage,
+        rounded_up=lambda load: load_to_reach(load, context.display().units),
         worst_first=_worst_first,
     )
     jinja.globals.update(

@@ -53,7 +53,7 @@ def test_a_failed_proof_test_through_the_larger_sample_a_decision_and_a_replacem
     engineer.goto(home)
     expect(engineer.locator("#final")).to_contain_text("Cannot be complete yet")
     engineer.get_by_role("link", name="Waiting for the engineer").click()
-    tap(engineer, f"No. 1 · {failed}")
+    tap(engineer, f"NC-1 · {failed}")
     expect(engineer.get_by_text("it had to hold 6,000 lb").first).to_be_visible()
     engineer.get_by_role("radio", name="To be replaced").check()
     engineer.get_by_label("Reason").fill("Bond failure. Set a new anchor beside it.")

@@ -47,7 +47,7 @@ def test_a_typed_detail_shows_its_strength_mode_and_edition(engineer, details, n
     pounds = page.text.partition("Design strength in tension ")[2].partition(" lb")[0]
     assert float(pounds.replace(",", "")) == pytest.approx(85.7 / 0.004448222, rel=0.002)
     assert "ESR-3814, January 2021" in page.text
-    assert "Proof load 14,825 lb" in page.text
+    assert "Proof load 14,826 lb" in page.text
 
 
 def test_a_bad_value_is_marked_and_nothing_typed_is_lost_or_stored(engineer, details, new_form, workspace):
@@ -168,7 +168,11 @@ def test_a_detail_says_when_its_installations_still_need_tests(engineer, details
     address = f"{details}/{stored(workspace, 'A1').id}"
     samples.proof_test(inspector, "FIRST")
     assert "Tests passed: 1 of 4 required." in engineer.get(address).text
-    assert "Tests outstanding" in engineer.get(details).text
+    for page in (details, address, f"{address}/worksheet"):
+        text = Page(engineer.get(page)).text
+        assert "Incomplete" in text
+        assert "A1 Pass" not in text
+        assert "Verdict Pass" not in text
     for anchor in (2, 3, 4):
         samples.proof_test(inspector, "FIRST", anchor)
-    assert "Tests outstanding" not in engineer.get(details).text
+    assert "A1 Pass" in Page(engineer.get(details)).text

@@ -28,8 +28,8 @@ blueprint = Blueprint("details", __name__, url_prefix="/p/<project_id>/details")
 def index(access: Access) -> ResponseReturnValue:
     with access.workspace.read() as session:
         rows, states = details.list_details(access, session), details.states_by_detail(access, session)
-        tests = details.tests_by_detail(access, session)
-    return render_template("details/index.html", details=rows, states=states, tests=tests)
+        outcomes = details.outcomes_with_tests(access, session, rows)
+    return render_template("details/index.html", details=rows, states=states, outcomes=outcomes)
 
 
 @blueprint.get("/<detail_id>")
@@ -42,7 +42,7 @@ def show(access: Access, detail_id: str) -> ResponseReturnValue:
             detail=detail,
             design=design_of(detail, access.workspace.catalog(session.connection())),
             states=details.states_by_detail(access, session)[detail.id],
-            tests=details.tests_by_detail(access, session)[detail.id],
+            outcome=details.outcomes_with_tests(access, session, [detail])[detail.id],
             revisions=details.revisions_of(session, detail),
             groups=GROUPS,
             LOADS=LOADS,

@@ -10,7 +10,7 @@ from flask_babel import gettext as _
 
 from fieldqa.checks.jack import pressure_for
 from fieldqa.checks.proof_plan import ProofPlan
-from fieldqa.checks.rounding import target
+from fieldqa.checks.rounding import load_to_reach, target
 from fieldqa.checks.sampling import TestTally, tests_required
 from fieldqa.model.columns import columns
 from fieldqa.model.errors import InputError
@@ -104,8 +104,8 @@ def record(access: Access) -> ResponseReturnValue:
         try:
             data = {"values": values, "detail": request.form.get("detail") or None}
             receipt = submit(access, "test", data, id=request.form.get("form_id"))
-            flash(_("The test is saved."))
-            return redirect(url_for("installations.show", code=receipt.subject))
+            flash(_("The test is saved."), "note")  # not green: it may have failed
+            return redirect(url_for("installations.show", code=receipt.subject, _anchor="tests"))
         except InputError as error:
             faults = faults_by_field(error)
     with access.workspace.read() as session:
@@ -133,4 +133,4 @@ def _chosen_jack(jacks: Sequence[Registered[Jack]]) -> Registered[Jack] | None:
 def _pull(plan: ProofPlan, jack: Registered[Jack] | None) -> Pull:
     pressure = pressure_for(jack.record, plan.load) if jack and jack.holds and plan.load else None
     units = display().units
-    return Pull(plan.load and target(plan.load, units), pressure and target(pressure, units))
+    return Pull(load_to_reach(plan.load, units), pressure and target(pressure, units))

@@ -59,4 +59,4 @@ def test_from_sign_in_through_a_printed_label_and_a_wet_hole_to_the_proof_report
     page.goto(f"/p/{job.project.id}/reports/new/proof")
     tap(page, "Issue the report")
     report = text_of(page.request.get(page.get_by_role("link", name="Open the PDF").get_attribute("href")).body())
-    assert all(text in report for text in ("T-01", "J-1", "7413 psi", "14,825 lb", PACK["lot"]))
+    assert all(text in report for text in ("T-01", "J-1", "7413 psi", "14,826 lb", PACK["lot"]))

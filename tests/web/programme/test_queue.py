@@ -31,7 +31,7 @@ def test_many_are_decided_at_once_and_stay_findable(engineer, queue, workspace):
     assert "2 installations: Accepted." in page
     assert "Nothing is waiting for the engineer" in page
     assert samples.stored(workspace, "DIRTY/2").state == "fail"
-    assert "No. 1 · SHORT Review Accepted" in words(engineer.get(f"{queue}?view=decided"))
+    assert "NC-1 · SHORT Review Accepted" in words(engineer.get(f"{queue}?view=decided"))
     assert list(marks(engineer.get(f"{queue}?view=decided&search=dirt"))) == ["DIRTY/2"]
     assert list(marks(engineer.get(f"{queue}?view=all&cause=capacity-reduced"))) == ["SHORT"]
 
