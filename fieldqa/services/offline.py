@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TypeVar
 
-from sqlalchemy import bindparam, func, literal, tuple_
+from sqlalchemy import func, literal, tuple_
 from sqlmodel import Session, col, select
 
 from fieldqa.catalog.catalog import Catalog
@@ -20,11 +20,14 @@ from fieldqa.model.parse import parse_row
 from fieldqa.model.quantity import SYSTEM_UNITS
 from fieldqa.services.access import Access, Actor, Permission, enter
 from fieldqa.services.designs import design_of
+from fieldqa.services.entries.crews import crew_id
 from fieldqa.services.errors import NotFound
 from fieldqa.services.offline_views import blank_view, detail_view, installation_view
 from fieldqa.services.progress import population_progress
 from fieldqa.services.workspace import Workspace
-from fieldqa.store.ids import named_id, read_code
+from fieldqa.store.ids import read_code
+from fieldqa.store.ledger import rows_with
+from fieldqa.store.prepared import select_in
 from fieldqa.store.tables import (
     Attachment,
     BlankLabel,
@@ -42,15 +45,8 @@ PAGE = 500
 _FOLLOWING = 30
 # How far the device has read the installations, then the blank labels: a journal position and a code each.
 _CURSOR = re.compile(r"([0-9]{1,9})\.([0-9A-Z]*)\.([0-9]{1,9})\.([0-9A-Z]*)")
-# Every label page runs these, and building a statement costs more than running it.
-_JACKS = select(StoredJack.values).where(StoredJack.project_id == bindparam("project"))
-_PEOPLE = select(StoredPerson.values).where(StoredPerson.project_id == bindparam("project"))
-_DETAILS = select(StoredDetail).where(col(StoredDetail.id).in_(bindparam("ids", expanding=True)))
-_ATTACHMENTS = (
-    select(Attachment.installation_id, Attachment.kind, func.count())
-    .where(col(Attachment.installation_id).in_(bindparam("ids", expanding=True)))
-    .group_by(col(Attachment.installation_id), Attachment.kind)
-)
+_OWNER_AND_KIND = col(Attachment.installation_id), col(Attachment.kind)
+_ATTACHMENTS = select(*_OWNER_AND_KIND, func.count().label("count")).group_by(*_OWNER_AND_KIND)
 _Label = TypeVar("_Label", Installation, BlankLabel)
 
 
@@ -58,11 +54,12 @@ def label_view(workspace: Workspace, actor: Actor, typed: str, language: str) ->
     """All that the recording screen needs for one label, found by its code alone."""
     code = read_code(typed)
     with workspace.read() as session:
-        found = session.get(Installation, code) or session.get(BlankLabel, code)
+        rows = rows_with(session.connection(), Installation, "id", [code])
+        found = rows[0] if rows else session.get(BlankLabel, code)
         if found is None:
             raise NotFound
         reader = _Reader(enter(workspace, actor, found.project_id), session, language)
-        view = reader.labels([found]) if isinstance(found, Installation) else reader.by_code([code])
+        view = reader.labels(rows) if rows else reader.by_code([code])
         return view | {"code": code, "project": reader.project()}
 
 
@@ -89,7 +86,7 @@ def project_view(access: Access, language: str) -> Json:
         plans = session.exec(select(Plan).where(Plan.project_id == access.project.id).order_by(Plan.name))
         project = reader.project() | {"plans": [{"id": plan.id, "name": plan.name} for plan in plans]}
         details = session.exec(select(StoredDetail).where(StoredDetail.project_id == access.project.id)).all()
-        return {"project": project, "details": reader.details(details), "sampling": reader.sampling()}
+        return {"project": project, "details": reader.details(details), "sampling": reader.sampling(details)}
 
 
 def pack_page(access: Access, cursor: str, language: str) -> Json:
@@ -112,11 +109,12 @@ class _Reader:
         access.require(Permission.VIEW)
         self.access, self.session, self.display = access, session, access.display(language)
         self.project_id = access.project.id
-        self.jacks = session.exec(_JACKS, params={"project": self.project_id}).all()
+        self.connection = session.connection()
+        self.jacks = [jack.values for jack in rows_with(self.connection, StoredJack, "project_id", [self.project_id])]
 
     def project(self) -> Json:
         access = self.access
-        people = self.session.exec(_PEOPLE, params={"project": self.project_id})
+        people = rows_with(self.connection, StoredPerson, "project_id", [self.project_id])
         signs_as = {"inspector": Permission.INSPECT, "engineer": Permission.DECIDE}
         capacities = [name for name, needed in signs_as.items() if access.can(needed)]
         return {
@@ -126,23 +124,23 @@ class _Reader:
             "units": SYSTEM_UNITS[self.display.units],
             "can": [permission.value for permission in Permission if access.can(permission)],
             "capacities": [*capacities, "witness", "contractor"] if capacities else ["contractor", "witness"],
-            "people": people.all(),
+            "people": [person.values for person in people],
             "jacks": self.jacks,
         }
 
     @cached_property
     def catalog(self) -> Catalog:
-        return self.access.workspace.catalog(self.session.connection())
+        return self.access.workspace.catalog(self.connection)
 
-    def sampling(self) -> Json:
-        """The populations that are short of tests: of `every` anchor, or of those drawn."""
-        found = population_progress(self.session, self.project_id, self.catalog)
+    def sampling(self, details: Sequence[StoredDetail]) -> Json:
+        """These details' populations that are short of tests: of `every` anchor, or of those drawn."""
+        found = population_progress(self.session, self.project_id, self.catalog, details)
         short = [
             {"detail": each.detail, "installer": each.installer, "every": each.every_anchor}
             for each in found
             if each.outstanding
         ]
-        return {"project": self.project_id, "populations": short}
+        return {"project": self.project_id, "details": [detail.name for detail in details], "populations": short}
 
     def details(self, details: Sequence[StoredDetail]) -> list[Json]:
         jacks = [parse_row(Jack, values) for values in self.jacks]
@@ -161,8 +159,8 @@ class _Reader:
 
     def labels(self, rows: Sequence[Installation], blanks: Sequence[BlankLabel] = (), in_full: bool = True) -> Json:
         """Not `in_full`, it leaves out what comes with the project, and the findings that are notes."""
-        ids = list({row.detail_id for row in rows})
-        details = {detail.id: detail for detail in self.session.exec(_DETAILS, params={"ids": ids})}
+        ids = {row.detail_id for row in rows}
+        details = {detail.id: detail for detail in rows_with(self.connection, StoredDetail, "id", ids)}
         tests, counts = self._tests(rows), self._attachment_counts(rows)
         reader = self.access.actor.id
         installations = [
@@ -170,11 +168,12 @@ class _Reader:
             | {"counts": counts[row.id]}
             for row in rows
         ]
+        in_population = any(row.testing != "outside" for row in rows)
         return {
             "labels": [*installations, *(blank_view(blank) for blank in blanks if blank.installation_id != blank.id)],
             "details": self.details(list(details.values())) if in_full else [],
             "crews": self._crews(rows),
-            "sampling": self.sampling() if in_full and any(row.testing != "outside" for row in rows) else None,
+            "sampling": self.sampling(list(details.values())) if in_full and in_population else None,
         }
 
     def _own(self, table: type[_Label], codes: Sequence[str]) -> list[_Label]:
@@ -191,12 +190,12 @@ class _Reader:
 
     def _attachment_counts(self, rows: Sequence[Installation]) -> dict[str | None, dict[str, int]]:
         counts: dict[str | None, dict[str, int]] = defaultdict(dict)
-        for code, name, count in self.session.exec(_ATTACHMENTS, params={"ids": [row.id for row in rows]}):
-            counts[code][name] = count
+        for found in select_in(self.connection, _ATTACHMENTS, "installation_id", [row.id for row in rows]):
+            counts[found["installation_id"]][found["kind"]] = found["count"]
         return counts
 
     def _crews(self, rows: Sequence[Installation]) -> list[Json]:
         """When each of these installers first injected each product and size: a first must be witnessed."""
-        names = {named_id(self.project_id, "crew", row.installer): row.installer for row in rows if row.installer}
-        crews = self.session.exec(select(Crew).where(col(Crew.id).in_(names))) if names else ()
+        names = {crew_id(self.project_id, row.installer): row.installer for row in rows if row.installer}
+        crews = rows_with(self.connection, Crew, "id", names)
         return [{"project": self.project_id, "installer": names[crew.id], "firsts": crew.firsts} for crew in crews]

@@ -35,6 +35,11 @@ def blank(model: type[Row], **values: Any) -> Row:
     return plain(model, fixed | {name: factory() for name, factory in factories.items()} | values)
 
 
+def rows_with(connection: Connection, model: type[StateRow], column: str, ids: Iterable[str]) -> list[StateRow]:
+    """Rows of any project by a column of ids, as plain objects: for reads that must be quick."""
+    return [plain(model, row) for row in select_in(connection, _select(model, column), column, ids)]
+
+
 class Ledger:
     """Holds a project's write lock. Read rows through it, mark what changes, and `close` it before the commit."""
 

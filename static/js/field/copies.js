@@ -5,9 +5,18 @@ import { testingKey } from "./due.js";
 import { page } from "./page.js";
 import { failure, request } from "./server.js";
 
+/** A view speaks only for the details that it names. */
+function storeSampling({ project, details, populations }, kept) {
+  const held = kept.get(["sampling", project]);
+  held.onsuccess = () => {
+    const others = (held.result?.populations ?? []).filter(({ detail }) => !details.includes(detail));
+    kept.put({ project, populations: [...others, ...populations] }, ["sampling", project]);
+  };
+}
+
 /** Puts a view's sampling, crews, details and labels in their stores, inside the caller's transaction. */
 export function storeView(view, kept, details, labels) {
-  if (view.sampling) kept.put(view.sampling, ["sampling", view.sampling.project]);
+  if (view.sampling) storeSampling(view.sampling, kept);
   for (const crew of view.crews ?? []) kept.put(crew, ["crew", crew.project, crew.installer]);
   for (const detail of view.details ?? []) details.put(detail);
   for (const label of view.labels ?? []) {
