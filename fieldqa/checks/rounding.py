@@ -2,7 +2,7 @@
 
 import math
 
-from fieldqa.model.quantity import SYSTEM_UNITS, Quantity, UnitSystem, computed
+from fieldqa.model.quantity import SYSTEM_UNITS, Quantity, UnitSystem, at_least, computed
 
 _STEPS = {"lb": 1, "kN": 0.01, "kgf": 1, "psi": 1, "MPa": 0.01, "kgf/cm²": 0.1}
 
@@ -17,3 +17,11 @@ def target(quantity: Quantity, units: UnitSystem) -> Quantity:
 def load_to_reach(load: Quantity | None, units: UnitSystem) -> Quantity | None:
     """A proof load as every page and report shows it."""
     return load and computed(target(load, units).si, "force")
+
+
+def load_reached(applied: Quantity | None, required: Quantity | None, units: UnitSystem) -> Quantity | None:
+    """A test's load, to show beside `load_to_reach`. One that met the proof load is not rounded to below it."""
+    shown = load_to_reach(required, units)
+    if applied and required and shown and at_least(applied.si, required.si) and applied.si < shown.si:
+        return shown
+    return applied

@@ -1,11 +1,11 @@
 """The nonconformance report: a register, then each case with its findings, strengths, decisions and photos."""
 
-import math
 from collections import defaultdict
 from datetime import date, datetime
 
 from sqlmodel import col
 
+from fieldqa.design.utilization import percentage
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
 from fieldqa.model.parse import parse_values
@@ -118,33 +118,39 @@ def _case(writer: Writer, evidence: Evidence, case: Nonconformance, installation
     if note := _gone(case, installation):
         writer.paragraph(note)
     if installation.revision == detail.revision:
-        _strengths(writer, detail.outcome["capacity"] or {}, installation.outcome)
+        _strengths(writer, detail.outcome, installation.outcome)
     for decision in case.decisions:
         writer.paragraph(_decision(case, installation, decision))
     writer.document.y -= 4
 
 
-def _strengths(writer: Writer, design: Json, outcome: Json) -> None:
+def _strengths(writer: Writer, designed: Json, outcome: Json) -> None:
     """The design beside what was built. Where the instructions were broken, no as-built figure is given."""
     valid = outcome.get("capacity_valid")
-    built = outcome["capacity"] if valid else {}
+    design, built = designed["capacity"] or {}, outcome["capacity"] if valid else {}
 
-    def row(name: Message, capacity: Json) -> Row:
+    def row(name: Message, result: Json, capacity: Json) -> Row:
         length, utilization = capacity.get("required_embedment_mm"), capacity.get("utilization")
         figures: tuple[Value, ...] = (
             (length and computed(length, "length"),)
             if developed
             else (force(capacity.get("tension_kn")), force(capacity.get("shear_kn")))
         )
-        # Rounded up, so that an overstressed anchor never reads 1.00.
-        ratio = None if utilization is None else f"{math.ceil(round(utilization * 100, 6)) / 100:.2f}"
-        return writer.row(name, *(figure or "–" for figure in (*figures, ratio)))
+        ratio = None if utilization is None else percentage(utilization)
+        case = result.get("load_case") if capacity else None  # each side has its own governing one
+        return writer.row(writer.joined(name, case), *(figure or "–" for figure in (*figures, ratio)))
 
     developed = "required_embedment_mm" in (design or built)
-    titles = (Message("Required embedment"),) if developed else (Message("Tension strength"), Message("Shear strength"))
+    titles = (
+        (Message("Required embedment"),)
+        if developed
+        else (Message("Design strength in tension"), Message("Design strength in shear"))
+    )
     if design or built:
         writer.document.need(60)
         columns: list[Column] = [(None, 1.0), *((title, 1.0, "right") for title in (*titles, Message("Utilization")))]
-        writer.table(None, columns, [row(Message("Design"), design), row(Message("As built"), built)])
+        writer.table(
+            None, columns, [row(Message("Design"), designed, design), row(Message("As built"), outcome, built)]
+        )
     if not valid:
         writer.paragraph(Message("No published strength holds for this installation as it was built."), style=SMALL)

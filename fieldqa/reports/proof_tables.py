@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fieldqa.checks.rounding import load_to_reach
+from fieldqa.checks.rounding import load_reached, load_to_reach
 from fieldqa.model.labels import label
 from fieldqa.model.messages import Message, Value
 from fieldqa.model.parse import parse_row, parse_values
@@ -91,6 +91,7 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
     def row(each: Tested) -> Row:
         test, stored, installation = each.test, each.stored, each.installation
         texts = installation.readings.get(GROUP, {}) | installation.readings.get(str(test.anchor), {})
+        required, units = force(stored.outcome["required_kn"]), writer.document.display.units
         built = parse_values(Reading, {name: texts[name] for name in _OF_THE_ANCHOR if name in texts})
         return writer.row(
             str(each.number),
@@ -100,8 +101,8 @@ def results(writer: Writer, evidence: Evidence, tests: Sequence[Tested], lacking
             writer.stacked(built.get("embedment"), built.get("hole_depth")),
             writer.stacked(test.tested_at, test.jack),
             test.pressure or "–",
-            load_to_reach(force(stored.outcome["required_kn"]), writer.document.display.units) or "–",
-            force(stored.outcome["applied_kn"]),
+            load_to_reach(required, units) or "–",
+            load_reached(force(stored.outcome["applied_kn"]), required, units),
             writer.stacked(test.hold, term(test.failure)),
             writer.stacked(test.tester, test.witness),
             writer.state(stored.result),

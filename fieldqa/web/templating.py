@@ -8,13 +8,15 @@ from urllib.parse import urlencode
 from flask import Flask, request
 from werkzeug.local import LocalProxy
 
-from fieldqa.checks.rounding import load_to_reach
+from fieldqa.checks.common import worst_first
+from fieldqa.checks.rounding import load_reached, load_to_reach
 from fieldqa.design.result import MODES
 from fieldqa.design.utilization import percentage
 from fieldqa.model.citation import cite
 from fieldqa.model.finding import Finding
 from fieldqa.model.labels import label
 from fieldqa.model.language import LANGUAGES
+from fieldqa.model.quantity import Quantity
 from fieldqa.model.terms import term
 from fieldqa.services.access import ROLES, Permission
 from fieldqa.services.links import LINK_DAYS
@@ -23,8 +25,6 @@ from fieldqa.services.workspace import now
 from fieldqa.store.ids import printed_code
 from fieldqa.web import context, forms, navigation, values
 from fieldqa.web.headers import csp_nonce
-
-_WORST_FIRST = ("fail", "incomplete", "review", "invalid", "note")
 
 
 def equip_templates(app: Flask) -> None:
@@ -41,6 +41,7 @@ def equip_templates(app: Flask) -> None:
         millimetres=values.millimetres,
         percentage=percentage,
         rounded_up=lambda load: load_to_reach(load, context.display().units),
+        load_reached=_load_reached,
         worst_first=_worst_first,
     )
     jinja.globals.update(
@@ -73,9 +74,13 @@ def _show(value: Any) -> str:
     return context.display().text(value)
 
 
+def _load_reached(test: dict[str, Any]) -> Quantity | None:
+    applied, required = values.kilonewtons(test["applied_kn"]), values.kilonewtons(test["required_kn"])
+    return load_reached(applied, required, context.display().units)
+
+
 def _worst_first(items: Iterable[Finding | dict[str, Any]]) -> list[Finding]:
-    findings = (item if isinstance(item, Finding) else Finding.from_json(item) for item in items)
-    return sorted(findings, key=lambda finding: _WORST_FIRST.index(finding.severity))
+    return list(worst_first(item if isinstance(item, Finding) else Finding.from_json(item) for item in items))
 
 
 def _can(permission: str) -> bool:

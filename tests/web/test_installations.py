@@ -53,6 +53,20 @@ def test_planned_installations_page_with_their_filter_in_a_fixed_number_of_queri
     assert tags_in(first) + tags_in(second) == tags
 
 
+@pytest.mark.parametrize(
+    ("found", "warning"),
+    [({"cleaning": "none"}, "Do not load it unless"), ({"base_temperature": ""}, "Do not load: the cure is not known")],
+)
+def test_the_page_says_when_not_to_load(client, inspector, listing, found, warning):
+    viewer, sound, doubtful = (
+        client("viewer"),
+        samples.record(inspector, "A-2"),
+        samples.record(inspector, "A-3", **found),
+    )
+    assert "Do not load" not in viewer.get(f"{listing}/{sound.id}").text
+    assert warning in viewer.get(f"{listing}/{doubtful.id}").text
+
+
 def test_a_refused_plan_stores_none_of_its_tags(client, listing):
     user, typed = client("inspector"), "P-1\n" + "x" * 300
     page = Page(user.post(f"{listing}/plan", data={"detail": "A1", "tag": typed}))

@@ -9,6 +9,7 @@ import pytest
 from tests import samples
 from tests.reports.pdfs import codes_in, count_pictures, text_of
 from tests.reports.site import ink, issue
+from tests.web.reading import Page
 
 
 def result_of(client, response):
@@ -49,6 +50,26 @@ def test_a_refused_report_form_keeps_what_was_typed(client, project, inspector, 
 
 def test_the_final_form_says_what_is_open(client, project, inspector):
     assert "Tests outstanding: 4" in client("engineer").get(f"/p/{project.id}/reports/new/final").text
+
+
+def test_a_complete_statement_is_marked_once_the_records_change(client, project, inspector):
+    for anchor in (1, 2, 3, 4):
+        samples.proof_test(inspector, "FIRST", anchor)
+    issue(inspector, "final")
+    viewer, listing = client("viewer"), f"/p/{project.id}/reports"
+    assert ">Complete<" in viewer.get(listing).text
+    samples.record(inspector, "DIRTY", cleaning="none")
+    page = viewer.get(listing).text
+    assert ">Complete<" not in page
+    assert "Records changed since" in page
+
+
+@pytest.mark.parametrize(("load", "shown"), [("14825 lb", "Invalid 14,825 lb"), ("14825.3 lb", "Pass 14,826 lb")])
+def test_a_load_reads_as_short_only_if_it_was(client, project, inspector, load, shown):
+    samples.proof_test(inspector, "FIRST", load=load)
+    result, figure = shown.split(" ", 1)
+    text = Page(client("viewer").get(f"/p/{project.id}/proof/tests")).text
+    assert re.search(f"FIRST.*{result}.*{figure} ?Required: 14,826 lb", text)
 
 
 def test_the_public_page_vouches_for_a_report_and_tells_nothing_else(client, project, inspector):

@@ -46,8 +46,11 @@ def index(access: Access) -> ResponseReturnValue:
     before = request.args.get("after", 0, type=int)
     with access.workspace.read() as session:
         rows = list_reports(access, session, before if 0 < before < 2**31 else None)
+    # A statement stays on file as it was issued, but must not go on reading as the project's state.
+    closing = (report for report, superseded in rows if report.kind == "final" and report.complete and not superseded)
     return render_template(
         "reports/index.html",
+        overtaken={report.id for report in closing if authenticate(access.workspace, report.id).status != "current"},
         kinds=KINDS,
         offered={name: purpose for name, purpose in _PURPOSES.items() if access.can(KINDS[name].permission)},
         rows=rows,
