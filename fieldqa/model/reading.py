@@ -11,8 +11,6 @@ from fieldqa.model.quantity import Quantity
 from fieldqa.model.values import Month
 
 CLEANINGS = ("air", "flush", "flush-air", "hollow-bit", "none")
-STAGES = ("hole", "injection", "after")
-BASES = ("measured", "confirmed", "carried", "imported", "assumed")
 
 IDENTITY = N_("Identity")
 HOLE = N_("Hole")

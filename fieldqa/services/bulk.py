@@ -12,16 +12,14 @@ from collections.abc import Iterable
 from itertools import chain, islice
 from typing import Any
 
-from sqlalchemy import delete, insert, update
 from sqlmodel import col, select
 
 from fieldqa.services.access import Access, Actor
+from fieldqa.services.chunks import add_job, next_chunk, strike_off
 from fieldqa.services.entries.backlog import JUDGING
 from fieldqa.services.jobs import ReportProgress
 from fieldqa.services.submit import PAUSE, Receipt, Sent, catch_up, check_entry, submit_all, sync
 from fieldqa.services.workspace import Workspace, now
-from fieldqa.store.ids import new_id
-from fieldqa.store.ledger import blank
 from fieldqa.store.site_tables import Job, JobChunk
 from fieldqa.store.tables import Project
 
@@ -43,17 +41,13 @@ def submit_bulk(access: Access, submissions: Iterable[Sent], report: ReportProgr
         submit_all(access, first, report)
         return []
 
-    chunks, total = [], 0
+    chunks, total = {}, 0
     pending = chain(first, pending)
     while part := [check_entry(access, sent).submission.model_dump(mode="json") for sent in islice(pending, CHUNK)]:
-        chunks.append(zlib.compress(json.dumps(part).encode(), 1))
+        chunks[total] = zlib.compress(json.dumps(part).encode(), 1)
         total += len(part)
-    sender = {"name": access.actor.name, "roles": sorted(access.roles)}
-    job = blank(Job, id=new_id(), kind="bulk", total=total, updated_at=now(), result=sender)
-    job.project_id, job.user_id = access.project.id, access.actor.id
     with access.workspace.database.transaction() as connection:
-        connection.execute(insert(Job), vars(job))
-        connection.execute(insert(JobChunk), [{"job_id": job.id, "number": n, "data": d} for n, d in enumerate(chunks)])
+        job = add_job(connection, access, "bulk", total, chunks, {})
     return _work_through(access, job, report)
 
 
@@ -81,20 +75,17 @@ def _unfinished(workspace: Workspace) -> list[Job]:
 
 def _work_through(access: Access, job: Job, report: ReportProgress | None) -> list[Receipt]:
     refused: list[Receipt] = []
-    of_job = col(JobChunk.job_id) == job.id
     while True:
-        with access.workspace.read() as session:
-            chunk = session.exec(select(JobChunk).where(of_job).order_by(col(JobChunk.number)).limit(1)).first()
+        with access.workspace.database.snapshot() as connection:
+            chunk = next_chunk(connection, job)
         if chunk is None:
             return refused
-        entries: list[dict[str, Any]] = json.loads(zlib.decompress(chunk.data))
+        number, data = chunk
+        entries: list[dict[str, Any]] = json.loads(zlib.decompress(data))
         # Each entry has its id, so a chunk that is stored but not yet struck off does no harm when it comes again.
         refused += [receipt for receipt in sync(access, entries) if receipt.error]
-        done = chunk.number * CHUNK + len(entries)
-        progress = {"done": done, "updated_at": now(), "status": "done" if done == job.total else "running"}
         with access.workspace.database.transaction() as connection:
-            connection.execute(delete(JobChunk).where(of_job, col(JobChunk.number) == chunk.number))
-            connection.execute(update(Job).where(col(Job.id) == job.id).values(progress))
+            done = strike_off(connection, job, number, len(entries))
         if report:
             report(done, job.total)
         time.sleep(PAUSE)

@@ -85,8 +85,8 @@ class Evidence:
 
     def author_role(self, detail: StoredDetail) -> str | None:
         """The role in which its latest revision was made."""
-        query = select(Entry.role).where(Entry.subject == detail.id, Entry.kind == "detail")
-        return self.session.exec(query.order_by(col(Entry.seq).desc()).limit(1)).first()
+        query = select(Entry.role).where(Entry.project_id == self.project_id, Entry.seq == detail.seq)
+        return self.session.exec(query).first()
 
     @cached_property
     def populations(self) -> list[Progress]:

@@ -8,14 +8,13 @@ from sqlalchemy import ColumnElement, func
 from sqlmodel import Session, col, select
 from sqlmodel.sql.expression import SelectOfScalar
 
-from fieldqa.model.messages import Message
-from fieldqa.services.access import Access, Actor, Permission, enter
+from fieldqa.services.access import Access, Permission
 from fieldqa.services.errors import NotFound
 from fieldqa.services.paging import PAGE_SIZE, Page, page_by_tag, storable
-from fieldqa.services.workspace import Workspace, now
+from fieldqa.services.workspace import now
 from fieldqa.store.ids import read_code
 from fieldqa.store.search import split_words, with_word
-from fieldqa.store.tables import BlankLabel, Installation
+from fieldqa.store.tables import Installation
 
 _RARE = 400  # matches: no need to look for a rarer word
 _COMMON = 5000  # if each word has so many, a page is filled sooner by reading the list in order
@@ -36,23 +35,6 @@ class Filter:
     curing: bool = False
 
 
-def find_label(workspace: Workspace, actor: Actor, typed: str) -> tuple[Access, str, Installation | None]:
-    """The project that a label is in, its code, and its installation unless it is still blank."""
-    code = read_code(typed)
-    unknown = NotFound(Message("No label in your projects has the code {code}. Check it and try again.", code=code))
-    with workspace.read() as session:
-        row = session.get(Installation, code)
-        blank = None if row else session.get(BlankLabel, code)
-        if blank and blank.installation_id:
-            row = session.get(Installation, blank.installation_id)
-    if not (found := row or blank):
-        raise unknown
-    try:
-        return enter(workspace, actor, found.project_id), code, row
-    except NotFound:
-        raise unknown from None
-
-
 def get_installation(access: Access, session: Session, code: str) -> Installation:
     access.require(Permission.VIEW)
     row = session.get(Installation, read_code(code))
@@ -71,11 +53,19 @@ def list_installations(
 def matching(access: Access, session: Session, wanted: Filter) -> SelectOfScalar[Installation]:
     """The query for all that match, in the order of their tags."""
     access.require(Permission.VIEW)
-    words = split_words(wanted.search)[:_MOST_WORDS]
+    words = search_words(wanted.search)
     query = select(Installation).where(Installation.project_id == access.project.id, *_conditions(wanted, words))
     if word := _rarest(session, access.project.id, words):
         query = query.where(col(Installation.sort_key).in_(with_word(access.project.id, word)))
     return query.order_by(Installation.sort_key)
+
+
+def search_words(search: str) -> list[str]:
+    return split_words(search)[:_MOST_WORDS]
+
+
+def has_word(prefix: str) -> ColumnElement[bool]:
+    return col(Installation.words).contains(f" {prefix}", autoescape=True)
 
 
 def _rarest(session: Session, project_id: str, words: list[str]) -> str | None:
@@ -96,5 +86,4 @@ def _conditions(wanted: Filter, words: list[str]) -> Iterator[ColumnElement[bool
             yield column == storable(value)
     if wanted.curing:
         yield col(Installation.load_after) > now()
-    for word in words:
-        yield col(Installation.words).contains(f" {word}", autoescape=True)
+    yield from map(has_word, words)

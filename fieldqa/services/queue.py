@@ -13,13 +13,12 @@ from fieldqa.model.finding import SEVERITY
 from fieldqa.model.messages import Message
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.errors import Conflict
+from fieldqa.services.installations import has_word, search_words
 from fieldqa.services.paging import Page, page_of, storable
 from fieldqa.services.submit import apply_entries, check_entry, writing
-from fieldqa.store.search import split_words
 from fieldqa.store.tables import Installation, Nonconformance
 
 QUEUE_PAGE = 25  # each item shows its findings in full
-_MOST_WORDS = 12
 
 
 class Item(NamedTuple):
@@ -62,9 +61,8 @@ def list_nonconformances(
         query = query.where(col(Installation.detail_id).concat("") == storable(wanted.detail_id))
     if wanted.cause in SEVERITY:
         query = query.where(has_cause(wanted.cause))
-    if words := split_words(wanted.search)[:_MOST_WORDS]:
-        has_words = (col(Installation.words).contains(f" {word}", autoescape=True) for word in words)
-        query = query.where(or_(and_(true(), *has_words), number == _number(wanted.search.strip())))
+    if words := search_words(wanted.search):
+        query = query.where(or_(and_(true(), *map(has_word, words)), number == _number(wanted.search.strip())))
     found = session.exec(query.order_by(number).limit(size + 1))
     return page_of([Item(*each) for each in found], lambda item: str(item.nonconformance.number), size)
 

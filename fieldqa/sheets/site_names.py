@@ -3,7 +3,7 @@
 A column's own name and its label in every language are understood without being listed here.
 """
 
-_EDGES = ("edge_left", "edge_right", "edge_front", "edge_back")
+from fieldqa.design.limits import EDGES
 
 SITE_NAMES = {
     "tag": "anchor id, anchor tag, anchor mark, tag no, tag id, tag number, installation, installation id, "
@@ -91,7 +91,7 @@ LOOSE_NAMES = {
 
 # Names that could mean several columns. Passing over one would hide an edge or a load, so it is refused.
 VAGUE_NAMES = {
-    "edge, edge distance, edge dist, cmin, ca1, ca2, distancia al borde, 邊距": _EDGES,
+    "edge, edge distance, edge dist, cmin, ca1, ca2, distancia al borde, 邊距": EDGES,
     "spacing, anchor spacing, separación, 間距": ("spacing_x", "spacing_y"),
     "load, design load, factored load": ("tension", "shear"),
 }

@@ -5,8 +5,8 @@ from sqlmodel import select
 
 from fieldqa.model.errors import InputError
 from fieldqa.services.errors import Conflict, Forbidden, NotFound
-from fieldqa.services.installations import find_label
 from fieldqa.services.merge import merge
+from fieldqa.services.offline import label_view
 from fieldqa.services.submit import submit
 from fieldqa.store.tables import Entry, Installation
 from tests.samples import DETAIL, READING, WITNESSED, codes, correct, minutes_ago, record, stored
@@ -156,22 +156,28 @@ def test_a_time_in_the_future_never_gives_a_load_time(inspector):
     assert (codes(row), row.load_after) == ({"time-order"}, None)
 
 
-def test_a_blank_label_is_bound_once(inspector, workspace):
+def tags_under(access, typed):
+    return [
+        label["tag"] for label in label_view(access.workspace, access.actor, typed, "en")["labels"] if "tag" in label
+    ]
+
+
+def test_a_blank_label_is_bound_once(inspector):
     [code] = submit(inspector, "labels", {"count": 1}).outcome["codes"]
-    assert find_label(workspace, inspector.actor, code)[2] is None
+    assert tags_under(inspector, code) == []
     submit(inspector, "installation", {"tag": "T", "detail": "A1", "code": code})
-    assert find_label(workspace, inspector.actor, f"https://old.example/i/{code.lower()}")[2].tag == "T"
+    assert tags_under(inspector, f"https://old.example/i/{code.lower()}") == ["T"]
     with pytest.raises(Conflict):
         submit(inspector, "installation", {"tag": "U", "detail": "A1", "code": code})
 
 
-def test_a_second_label_leads_to_the_same_installation(inspector, workspace):
+def test_a_second_label_leads_to_the_same_installation(inspector):
     [code] = submit(inspector, "labels", {"count": 1}).outcome["codes"]
     submit(inspector, "installation", {"tag": "FIRST", "detail": "A1", "code": code})
-    assert find_label(workspace, inspector.actor, code)[2].tag == "FIRST"
+    assert tags_under(inspector, code) == ["FIRST"]
 
 
 def test_a_label_of_another_project_is_not_found(inspector, workspace):
     outsider = type(inspector.actor)("outsider", "Outsider")
     with pytest.raises(NotFound):
-        find_label(workspace, outsider, stored(workspace, "FIRST").id)
+        label_view(workspace, outsider, stored(workspace, "FIRST").id, "en")

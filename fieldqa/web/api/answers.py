@@ -5,8 +5,9 @@ from typing import Any, Generic, Literal, TypeVar
 
 from pydantic import BaseModel, Field
 
+from fieldqa.model.finding import Severity, Verdict
+
 Item = TypeVar("Item")
-Verdict = Literal["pass", "review", "incomplete", "fail"]
 Role = Literal["contractor", "inspector", "engineer", "viewer", "admin"]
 Row = dict[str, str]
 
@@ -34,7 +35,7 @@ class Page(BaseModel, Generic[Item]):
 
 class Finding(BaseModel):
     code: str
-    severity: Literal["fail", "incomplete", "review", "invalid", "note"]
+    severity: Severity
     message: str
     source: str
     found: str | None
@@ -58,6 +59,8 @@ class DetailResult(BaseModel):
     findings: list[Finding]
     capacity: dict[str, Any] | None
     proof_load_kn: float | None
+    tests_required: int
+    tests_passed: int
 
 
 class Detail(DetailResult):

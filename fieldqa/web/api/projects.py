@@ -7,13 +7,14 @@ from pydantic import Field
 from fieldqa.services.access import Access, Actor, Permission, enter
 from fieldqa.services.entries.shapes import ValuesData
 from fieldqa.services.journal import project_of_entry
+from fieldqa.services.paging import page_of
 from fieldqa.services.projects import create_project, list_projects, settings_of
 from fieldqa.services.submit import submit
 from fieldqa.store.tables import Json, Project
 from fieldqa.web import context
 from fieldqa.web.api import answers
 from fieldqa.web.api.operations import idempotency_key, json_response, operation
-from fieldqa.web.api.views import Paging, page_of
+from fieldqa.web.api.views import Paging, show_page
 
 
 class NewProject(ValuesData):
@@ -36,7 +37,7 @@ def get_projects(actor: Actor, query: Paging) -> Json:
     """List the caller's projects, by name."""
     projects = sorted(list_projects(context.workspace(), actor), key=lambda project: project.name)
     later = [project for project in projects if project.name > query.after]
-    return page_of(later, query.limit, _show, lambda project: project.name)
+    return show_page(page_of(later, lambda project: project.name, query.limit), _show)
 
 
 @operation("POST /projects", None, answers.Project, body=NewProject, creates=True)

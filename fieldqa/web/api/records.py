@@ -6,10 +6,11 @@ from flask import Response
 
 from fieldqa.services.access import Access, Permission
 from fieldqa.services.attachments import get_attachment
-from fieldqa.services.details import detail_names, get_detail, list_details
+from fieldqa.services.details import detail_names, get_detail, list_details, outcomes_with_tests
 from fieldqa.services.entries.shapes import Text
 from fieldqa.services.installations import Filter, get_installation, list_installations
 from fieldqa.services.journal import read_entries, read_tests
+from fieldqa.services.paging import page_of
 from fieldqa.store.tables import Json
 from fieldqa.web import context
 from fieldqa.web.api import answers
@@ -17,10 +18,10 @@ from fieldqa.web.api.operations import operation
 from fieldqa.web.api.views import (
     JournalPaging,
     Paging,
-    page_of,
     show_detail,
     show_entry,
     show_installation,
+    show_page,
     show_test,
 )
 
@@ -51,14 +52,17 @@ def get_details(access: Access, query: Paging) -> Json:
     """List the details, by name."""
     with access.workspace.read() as session:
         rows = sorted((row for row in list_details(access, session) if row.name > query.after), key=lambda r: r.name)
-    return page_of(rows, query.limit, lambda row: show_detail(row, context.display()), lambda row: row.name)
+        page = page_of(rows, lambda row: row.name, query.limit)
+        outcomes = outcomes_with_tests(access, session, page.rows)
+    return show_page(page, lambda row: show_detail(row, outcomes[row.id], context.display()))
 
 
 @operation(f"{_PROJECT}/details/<detail_id>", Permission.VIEW, answers.Detail)
 def get_one_detail(access: Access, detail_id: str) -> Json:
     """Get a detail's latest revision, with its strength."""
     with access.workspace.read() as session:
-        return show_detail(get_detail(access, session, detail_id), context.display())
+        row = get_detail(access, session, detail_id)
+        return show_detail(row, outcomes_with_tests(access, session, [row])[row.id], context.display())
 
 
 @operation(f"{_PROJECT}/installations", Permission.VIEW, answers.Page[answers.Installation], query=InstallationQuery)
@@ -68,8 +72,7 @@ def get_installations(access: Access, query: InstallationQuery) -> Json:
     with access.workspace.read() as session:
         page = list_installations(access, session, wanted, query.after, query.limit)
         names = detail_names(access, session)
-    items = [show_installation(row, names[row.detail_id], context.display()) for row in page.rows]
-    return {"items": items, "next": page.after}
+    return show_page(page, lambda row: show_installation(row, names[row.detail_id], context.display()))
 
 
 @operation(f"{_PROJECT}/installations/<code>", Permission.VIEW, answers.Installation)
@@ -84,7 +87,7 @@ def get_one_installation(access: Access, code: str) -> Json:
 def get_tests(access: Access, query: TestQuery) -> Json:
     """List the proof tests in time order: all, or those of the installation with this code."""
     rows = read_tests(access, query.after, query.limit + 1, query.code)
-    return page_of(rows, query.limit, lambda row: show_test(row, context.display()), lambda row: row.id)
+    return show_page(page_of(rows, lambda row: row.id, query.limit), lambda row: show_test(row, context.display()))
 
 
 @operation(f"{_PROJECT}/observations", Permission.VIEW, answers.Page[answers.Entry], query=EntryQuery)
@@ -101,7 +104,7 @@ def get_decisions(access: Access, query: EntryQuery) -> Json:
 
 def _entries(access: Access, query: EntryQuery, *kinds: str) -> Json:
     entries = read_entries(access, query.after, query.limit + 1, kinds, query.code)
-    return page_of(entries, query.limit, show_entry, lambda entry: entry.seq)
+    return show_page(page_of(entries, lambda entry: str(entry.seq), query.limit), show_entry)
 
 
 @operation(f"{_PROJECT}/changes", Permission.VIEW, answers.Changes, query=JournalPaging)

@@ -1,6 +1,6 @@
 """Stored rows as the API shows them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import date
 from functools import lru_cache
 from typing import Annotated, Any, TypeVar
@@ -11,6 +11,7 @@ from pydantic import BaseModel, Field
 from fieldqa.model.display import Display
 from fieldqa.model.finding import shown_result
 from fieldqa.services.entries.shapes import Text
+from fieldqa.services.paging import Page
 from fieldqa.services.submit import Receipt
 from fieldqa.store.tables import Entry, Installation, Json, StoredDetail, StoredTest
 from fieldqa.web.api.operations import describe_error
@@ -33,10 +34,8 @@ class JournalPaging(BaseModel):
     limit: Limit = 100
 
 
-def page_of(rows: Sequence[Row], limit: int, show: Callable[[Row], Json], cursor: Callable[[Row], object]) -> Json:
-    """`rows` holds one more than the limit if there is a next page."""
-    following = str(cursor(rows[limit - 1])) if len(rows) > limit else None
-    return {"items": [show(row) for row in rows[:limit]], "next": following}
+def show_page(page: Page[Row], show: Callable[[Row], Json]) -> Json:
+    return {"items": [show(row) for row in page.rows], "next": page.after}
 
 
 def picked(row: object, *names: str) -> Json:
@@ -44,8 +43,8 @@ def picked(row: object, *names: str) -> Json:
     return {name: value.isoformat() if isinstance(value, date) else value for name, value in values.items()}
 
 
-def show_detail(row: StoredDetail, display: Display) -> Json:
-    return shown_result(row.outcome, display) | picked(row, "id", "revision", "rows")
+def show_detail(row: StoredDetail, outcome: Json, display: Display) -> Json:
+    return shown_result(outcome, display) | picked(row, "id", "revision", "rows")
 
 
 @lru_cache(maxsize=2048)
