@@ -10,6 +10,7 @@ from fieldqa.catalog.catalog import Catalog
 from fieldqa.catalog.names import name_key
 from fieldqa.checks.common import worst_first
 from fieldqa.checks.detail import DetailResult, check_detail
+from fieldqa.checks.doubts import exported_doubts
 from fieldqa.checks.installation import InstallationResult, check_installation
 from fieldqa.checks.proof_plan import ProofPlan
 from fieldqa.checks.proof_result import TestResult, check_test
@@ -78,10 +79,13 @@ def check_job(
     for test in tests:
         tests_of[test.tag].append(test)
 
-    installations = {
-        tag: check_installation(_design_of(rows, designs), rows, catalog, zone=zone, tests=tests_of.get(tag, ()))
-        for tag, rows in rows_of.items()
-    }
+    installations = {}
+    for tag, rows in rows_of.items():
+        own = tests_of.get(tag, [])
+        doubts = list(exported_doubts([*rows, *own]))
+        installations[tag] = check_installation(
+            _design_of(rows, designs), rows, catalog, zone=zone, tests=own, extra=doubts
+        )
     judged = {result.test: result for installation in installations.values() for result in installation.tests}
     results = tuple(judged.get(test) or _unlogged_trial(test, designs, zone) for test in tests)
     return JobResult(_progress(designs, rows_of, installations, results), tuple(installations.values()), results)

@@ -18,6 +18,7 @@ from fieldqa.sheets.grid import Cell, Stored
 _ERROR = re.compile(r"#(?:N/A|N/D|NAME\?|¿NOMBRE\?|¡?[A-Z]{3,7}(?:/0)?!|#{2,})")
 _SERIAL = re.compile(r"[2-7]\d{4}(?:[.,]\d+)?", re.ASCII)
 _DAY_ZERO = datetime.fromisoformat("1899-12-30")
+_DAY_ZERO_1904 = datetime.fromisoformat("1904-01-01")
 _NAMES = ("tag", "detail", "replaces", "lot", "jack", "serial")
 _DENOMINATORS = (2, 4, 8, 16)
 
@@ -55,9 +56,9 @@ def typed_text(cell: Cell, column: Column) -> str:
     if column.name in _NAMES:
         return _name(cell, text, column)
     if column.kind == "month":
-        return _expiry(cell, _from_serial(text))
+        return _expiry(cell, _from_serial(cell, text))
     if column.kind in ("time", "date"):
-        return _from_serial(text)
+        return _from_serial(cell, text)
     if column.dimension == "length":
         text = _fraction(text, column.name == "bit_diameter") or text
     if column.dimension and isinstance(cell, Stored):
@@ -74,11 +75,12 @@ def _shows_time(cell: Stored) -> bool:
     return "h" in cell.format.lower()
 
 
-def _from_serial(text: str) -> str:
+def _from_serial(cell: Cell, text: str) -> str:
     """A date that lost its format is its count of days."""
     if not _SERIAL.fullmatch(text):
         return text
-    moment = _to_the_second(_DAY_ZERO + timedelta(days=float(text.replace(",", "."))))
+    zero = _DAY_ZERO_1904 if isinstance(cell, Stored) and cell.from_1904 else _DAY_ZERO
+    moment = _to_the_second(zero + timedelta(days=float(text.replace(",", "."))))
     return moment.date().isoformat() if text.isdigit() else moment.isoformat(" ")
 
 

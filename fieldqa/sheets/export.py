@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import count
 from typing import Any
 
+from fieldqa.checks.doubts import CLOCK
 from fieldqa.model.columns import Column, columns
 from fieldqa.model.errors import InputError
 from fieldqa.model.finding import Finding
@@ -19,7 +20,7 @@ from fieldqa.services.imported import read_registers
 from fieldqa.services.installations import Filter
 from fieldqa.services.jobs import ReportProgress
 from fieldqa.services.merge import GROUP, merge
-from fieldqa.sheets.doubts import CLOCK, doubts_of
+from fieldqa.sheets.doubts import doubts_of
 from fieldqa.sheets.headers import ROW_TYPES
 from fieldqa.sheets.table import KEPT_PREFIX, RESULT_PREFIX, is_ours
 from fieldqa.sheets.writing import SHEET_NAMES, Sheet, Value, as_csv, as_workbook, header_of, unit_in_header

@@ -25,6 +25,7 @@ class Stored(NamedTuple):
 
     value: int | float | datetime | time | timedelta
     format: str
+    from_1904: bool = False  # its workbook counts days as Excel for the Mac once did
 
 
 Cell = str | Stored

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from typing import Any, Literal
 from uuid import NAMESPACE_OID, uuid5
 
+from fieldqa.checks.doubts import ASSUMED, CLOCK
 from fieldqa.model.columns import columns
 from fieldqa.model.finding import Finding
 from fieldqa.model.parse import parse_value, to_text
 from fieldqa.model.quantity import Quantity, at_least, at_most
 from fieldqa.model.reading import Reading
 from fieldqa.services.merge import IMPORT_DEVICE
-from fieldqa.sheets.doubts import ASSUMED, CLOCK, disputed_values, without_doubts
+from fieldqa.sheets.doubts import disputed_values, without_doubts
 from fieldqa.store.tables import Installation, Json
 
 Action = Literal["new", "changed", "same"]

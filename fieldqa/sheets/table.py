@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from zoneinfo import ZoneInfo
 
+from fieldqa.checks.doubts import DOUBT_PREFIX
 from fieldqa.model.columns import columns
 from fieldqa.model.errors import Fault
 from fieldqa.model.messages import Message
@@ -26,8 +27,7 @@ from fieldqa.sheets.layout import lay_out
 
 # An export's results stand in columns that begin so. They are worked out again, never read.
 RESULT_PREFIX = "result_"
-# These are kept unread and unreported: see doubts.py, and a header that would be taken for one of ours.
-DOUBT_PREFIX = "doubt_"
+# Kept unread and unreported, as doubts are: a header that would be taken for one of ours.
 KEPT_PREFIX = "extra:"
 _MAIN_TIME = {"log": "injected_at", "tests": "tested_at"}
 
@@ -177,9 +177,6 @@ def _report(table: Table) -> None:
             if near := difflib.get_close_matches(header_key(heading.header), absent, 1, 0.8):
                 message = Message("This column is kept but not checked. If it is {name}, name it so.", name=near[0])
             table.notices.append(Fault(message, heading.header, table.header_row, table.name))
-    if any(heading.header.startswith(DOUBT_PREFIX) and heading.sample for heading in table.headings):
-        message = Message("Some of these records were in doubt where they came from. Only an import counts that.")
-        table.notices.append(Fault(message, file=table.name))
     for name in absent:
         if known[name].required:
             message = Message(

@@ -79,9 +79,10 @@ def _read_sheet(file: str, sheet: Any) -> Grid:
     # The stated dimensions are often wrong, and would cut rows off.
     sheet.reset_dimensions()
     shared: dict[Stored, Stored] = {}
+    from_1904 = sheet.parent.epoch.year == 1904
     width = 0
     for index, cells in enumerate(sheet.iter_rows()):
-        row = [_cell(cell, shared) for cell in cells]
+        row = [_cell(cell, shared, from_1904) for cell in cells]
         for column in uncalculated.get(index, ()):
             row += [""] * (column + 1 - len(row))
             row[column] = UNCALCULATED
@@ -95,7 +96,7 @@ def _read_sheet(file: str, sheet: Any) -> Grid:
     return grid
 
 
-def _cell(cell: Any, shared: dict[Stored, Stored]) -> Cell:
+def _cell(cell: Any, shared: dict[Stored, Stored], from_1904: bool) -> Cell:
     value = cell.value
     if value is None:
         return ""
@@ -105,7 +106,7 @@ def _cell(cell: Any, shared: dict[Stored, Stored]) -> Cell:
         return "TRUE" if value else "FALSE"
     if type(value) is date:
         value = datetime.combine(value, time())
-    stored = Stored(value, cell.number_format)
+    stored = Stored(value, cell.number_format, from_1904)
     # A log repeats most of its values; one copy of each keeps a long file small in memory.
     return shared.setdefault(stored, stored)
 

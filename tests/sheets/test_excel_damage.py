@@ -1,8 +1,15 @@
+import io
 from datetime import date, time
 
+import openpyxl
 import pytest
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
+from fieldqa.model.columns import columns
+from fieldqa.model.reading import Reading
 from fieldqa.sheets import workbook
+from fieldqa.sheets.damage import typed_text
+from fieldqa.sheets.workbook import read_workbook
 from tests.sheets.files import SCHEDULE, log_rows, read, refusal, xlsx
 
 
@@ -77,3 +84,12 @@ def test_a_workbook_that_cannot_be_opened_says_how_to_save_it(data):
 def test_a_workbook_that_unpacks_too_large_is_refused_unopened(monkeypatch):
     monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 1000)
     assert "unpacks to more than" in refusal(sheet("lot", "1"))
+
+
+@pytest.mark.parametrize(("epoch", "days"), [(WINDOWS_EPOCH, 46083), (MAC_EPOCH, 44621)])
+def test_a_date_that_lost_its_format_counts_from_its_workbooks_first_day(epoch, days):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book.epoch, book.active["A1"] = epoch, days
+    book.save(saved)
+    [grid] = read_workbook("log.xlsx", saved.getvalue())
+    assert typed_text(grid.rows[0][0], columns(Reading)["concrete_cast"]) == "2026-03-02"

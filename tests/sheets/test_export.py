@@ -1,10 +1,13 @@
 import csv
 import io
+import json
 from datetime import datetime
 
 import openpyxl
 import pytest
+from click.testing import CliRunner
 
+from fieldqa.cli.main import main
 from fieldqa.services.access import OPERATOR
 from fieldqa.services.installations import Filter
 from fieldqa.services.projects import create_project
@@ -63,6 +66,13 @@ def test_an_export_imports_into_an_empty_project_with_the_same_verdicts(varied, 
     rows = cells_by_tag(sheets(empty)["Log"])
     assert [rows[f"N{number}"]["notes"].value.strip() for number in range(len(AWKWARD))] == AWKWARD
     assert rows["007"]["extra:Lot"].value == "North"
+
+
+def test_checking_an_export_does_not_pass_what_was_in_doubt(varied, tmp_path):
+    (tmp_path / "job.xlsx").write_bytes(export_project(varied, Filter(), None, quietly))
+    checked = json.loads(CliRunner().invoke(main, ["check", str(tmp_path / "job.xlsx"), "--json"]).stdout)
+    found = {item["tag"]: item["verdict"] for item in checked["installations"]}
+    assert [found[tag] for tag in ("disputed", "assumed", "clock", "N0")] == ["incomplete", "review", "review", "pass"]
 
 
 def test_an_export_adds_nothing_to_its_own_project(varied):
