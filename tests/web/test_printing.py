@@ -104,15 +104,15 @@ def test_blank_labels_are_made_and_printed(client, project):
 @pytest.mark.parametrize(
     ("form", "data", "field"),
     [
-        ("plan", {"detail": "A1", "tag": "Roof", "count": "2"}, "tag"),
-        ("blank", {"count": "many"}, "count"),
-        ("print", {"start": "99"}, "start"),
-        ("print", {"right": "300"}, "right"),
-        ("print", {"tags": "T-99"}, "tags"),
+        ("installations/plan", {"detail": "A1", "first": "Roof", "count": "2"}, "first"),
+        ("labels/blank", {"count": "many"}, "count"),
+        ("labels/print", {"start": "99"}, "start"),
+        ("labels/print", {"right": "300"}, "right"),
+        ("labels/print", {"tags": "T-99"}, "tags"),
     ],
 )
 def test_a_refused_label_form_marks_its_field(client, project, form, data, field):
-    response = client("contractor").post(f"/p/{project.id}/labels/{form}", data=data)
+    response = client("contractor").post(f"/p/{project.id}/{form}", data=data)
     assert response.status_code == 422
     assert re.search(rf'name="{field}"[^>]*aria-invalid="true"', response.text)
     assert data[field] in response.text

@@ -64,7 +64,7 @@ def test_the_gauge_reading_is_for_the_chosen_jack_and_rounded_up(client, proof, 
     submit(inspector, "detail", {"rows": [samples.DETAIL | {"proof_load": "10001"}]})
     page = client("inspector")
     add_jack(inspector, "J-1")
-    assert "10001 lb Hold for 15 s 5001 psi J-1 Record the test" in words(page.get(proof))
+    assert "10,001 lb Hold for 15 s 5001 psi J-1 Record the test" in words(page.get(proof))
     larger = add_jack(inspector, "J-2", ram_area="4 in2")
     assert "psi" not in words(page.get(proof))
     assert "2501 psi J-2" in words(page.get(f"{proof}?jack={larger}"))
