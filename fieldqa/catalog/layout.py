@@ -8,8 +8,9 @@ from fieldqa.catalog.key_labels import key_label, qualified
 from fieldqa.catalog.product import Product
 from fieldqa.catalog.table import Section, SizedTable, Table
 from fieldqa.catalog.values import Gap, Row
+from fieldqa.model.citation import cite
 from fieldqa.model.messages import Message, Value
-from fieldqa.model.terms import term
+from fieldqa.model.terms import TERMS, term
 
 # Shown as a table's heading, columns or footnotes instead.
 _FRAME = frozenset({"source", "note", "assumed", "sizes", "name", "grade"})
@@ -151,7 +152,9 @@ def _plain(value: Any) -> Value:
     if isinstance(value, bool):
         return term("yes" if value else "no")
     if isinstance(value, str):
-        return term(value)
+        # A choice, the name of a key or of a rule, or else a citation or a name.
+        word = term(value) if value in TERMS else key_label(value)
+        return word if isinstance(word, Message) else cite(value)
     if isinstance(value, Section):
         given = tuple(_plain(inner) for key, inner in value if key in value.model_fields_set)
         return Message("({text})", text=given)

@@ -64,6 +64,8 @@ async function settle(items, batch, receipts) {
   await write(["queue", "images", "kept", "details", "labels"], (queue, images, kept, details, labels) => {
     dropItems(stored, queue, images);
     if (view) storeView(view, kept, details, labels);
+    // A warning must not outlive the verdict that it warned of.
+    for (const { code, verdict } of view?.labels ?? []) if (verdict === "pass") kept.delete(["notice", code]);
     for (const notice of notices) kept.put(notice, ["notice", notice.id]);
     for (const item of batch.filter((item) => !stored.includes(item))) {
       const { status, error } = receipts.get(item.entry.id) ?? {};

@@ -8,6 +8,9 @@ const LONGEST_NOTES = 4000;
 const UNPRINTABLE = /[\0-\x08\v\f\x0e-\x1f\x7f\ufffe\uffff\p{Cs}]/u;
 const NUMBER = /^([-+]?)(?:(?:(\d+)[- ])?(\d+)\/(\d+)|(\d+\.?\d*|\.\d+))\s*(.*)$/;
 const MARKS = { '"': "in", "”": "in", "″": "in", "'": "ft", "’": "ft" };
+// Times are shown in the reader's own words, so they may be typed in them.
+const TIME_WORDS = { s: t("{count} s"), min: t("{count} min"), h: t("{count} h"), d: t("{count} d") };
+for (const [unit, words] of Object.entries(TIME_WORDS)) MARKS[words.replace("{count}", "").trim()] = unit;
 
 const unitKey = (unit) =>
   unit
