@@ -114,9 +114,9 @@ def _settle(claims: list[Claim]) -> Merged:
     column = standing.column
     if column in _NEVER_DISPUTED or column.startswith("extra:"):
         return Merged(observed[-1], tuple(claims))
-    if column in _MOST_CAUTIOUS_FIRST and not all(_agree(claim.value, standing.value) for claim in observed):
+    if column in _MOST_CAUTIOUS_FIRST and not all(agree(claim.value, standing.value) for claim in observed):
         standing = min(observed, key=lambda claim: _MOST_CAUTIOUS_FIRST[column](claim.value))
-    return Merged(standing, tuple(claims), tuple(c for c in observed if not _agree(c.value, standing.value)))
+    return Merged(standing, tuple(claims), tuple(c for c in observed if not agree(c.value, standing.value)))
 
 
 def _weight(claim: Claim) -> tuple[bool, bool, bool]:
@@ -124,7 +124,7 @@ def _weight(claim: Claim) -> tuple[bool, bool, bool]:
     return trusted, claim.role != "contractor", claim.basis in ("measured", "confirmed")
 
 
-def _agree(one: Any, other: Any) -> bool:
+def agree(one: Any, other: Any) -> bool:
     if isinstance(one, Quantity):
         return one.si == other.si or (at_least(one.si, other.si) and at_most(one.si, other.si))
     if isinstance(one, datetime):

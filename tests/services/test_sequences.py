@@ -100,3 +100,19 @@ def test_the_cure_does_not_start_before_the_groups_own_injection(inspector, acce
         record(access("contractor"), "A", anchor=anchor)
     later = {"tag": "A", "values": {"injected_at": "2026-03-02 13:00"}}
     assert submit(inspector, "observation", later).installation.load_after.isoformat() == "2026-03-03T02:30:00+00:00"
+
+
+@pytest.mark.parametrize(("column", "built", "revised"), [("size", "5/8", "3/4"), ("edge_front", "8", "12")])
+def test_a_revision_does_not_rebuild_what_is_already_in_the_concrete(inspector, workspace, column, built, revised):
+    record(inspector, "BEFORE")
+    submit(inspector, "detail", {"rows": [DETAIL | {column: revised}]})
+    assert "engineer-check" in codes(stored(workspace, "BEFORE"))
+    assert "engineer-check" not in codes(record(inspector, "AFTER"))
+    assert "engineer-check" not in codes(correct(inspector, "BEFORE", **{column: built}))
+
+
+def test_a_revision_of_the_loads_or_of_a_spelling_asks_nothing(inspector, workspace):
+    record(inspector, "BEFORE")
+    respelled = {"product": "hit-re 500 v3", "spacing_x": "152.4 mm", "tension": "11000"}
+    submit(inspector, "detail", {"rows": [DETAIL | respelled]})
+    assert (stored(workspace, "BEFORE").state, stored(workspace, "BEFORE").revision) == ("pass", 2)

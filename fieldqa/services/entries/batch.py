@@ -6,11 +6,14 @@ from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
+from sqlmodel import col
 
 from fieldqa.catalog.catalog import Catalog
+from fieldqa.model.detail import Detail
 from fieldqa.model.errors import InputError
 from fieldqa.model.messages import Message
+from fieldqa.model.parse import parse_row
 from fieldqa.services.access import Access
 from fieldqa.services.merge import Record, merge
 from fieldqa.services.workspace import now
@@ -33,6 +36,7 @@ class Batch:
         self.cause_is_stored = False  # so it is too late to refuse it
         self._by_tag: dict[str, Installation | None] = {}
         self._by_name: dict[str, StoredDetail] = {}
+        self._revisions: dict[str, list[tuple[datetime, Detail]]] = {}
         self._tests: dict[str, list[StoredTest]] = {}
         self._records: dict[str, tuple[int, Record]] = {}
 
@@ -66,7 +70,7 @@ class Batch:
     def write(self) -> None:
         """Write a settled batch out. Rows read before this must be read again."""
         self.ledger.write_all()
-        for known in (self._by_tag, self._by_name, self._tests, self._records):
+        for known in (self._by_tag, self._by_name, self._revisions, self._tests, self._records):
             known.clear()
 
     def fetch_tags(self, tags: Iterable[str]) -> None:
@@ -117,6 +121,14 @@ class Batch:
         detail = self.ledger.get(StoredDetail, detail_id)
         assert detail, detail_id
         return detail
+
+    def revisions_of(self, detail: StoredDetail) -> list[tuple[datetime, Detail]]:
+        """When each that is in the journal was stored, and its first load case; the oldest first."""
+        if detail.id not in self._revisions:
+            query = select(col(Entry.server_time), col(Entry.data)).order_by(col(Entry.seq))
+            found = self.ledger.connection.execute(query.filter_by(subject=detail.id, kind="detail"))
+            self._revisions[detail.id] = [(at, parse_row(Detail, data["rows"][0])) for at, data in found]
+        return self._revisions[detail.id]
 
     def fetch_tests(self, rows: Iterable[Installation]) -> None:
         wanted = [row.id for row in rows if row.tests and row.id not in self._tests]

@@ -21,6 +21,7 @@ from fieldqa.model.terms import term
 from fieldqa.services.designs import catalog_for, design_of, readings_of
 from fieldqa.services.entries.batch import Batch
 from fieldqa.services.entries.crews import crew_id, crew_name
+from fieldqa.services.entries.revised import check_revised
 from fieldqa.services.merge import GROUP, INSPECTING_ROLES, TIME_COLUMNS, Claim, Merged, Record
 from fieldqa.store.ids import named_id
 from fieldqa.store.tables import Crew, Entry, Installation, Json, StoredPerson, StoredTest
@@ -48,7 +49,12 @@ def judge(batch: Batch, row: Installation, cause: Entry) -> None:
         catalog_for(row, detail, batch.catalog),
         zone=batch.access.zone,
         tests=[parse_row(ProofTest, test.values) for test in tests],
-        extra=[*_of_record(record), *_of_test_clocks(tests), *_of_first(batch, row, witnessed)],
+        extra=[
+            *_of_record(record),
+            *_of_test_clocks(tests),
+            *_of_first(batch, row, witnessed),
+            *check_revised(batch, row, detail, design.cases[0]),
+        ],
     )
     outcome = result.to_json()
     judged_tests = [found.to_json() for found in result.tests]
