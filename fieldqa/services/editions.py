@@ -137,8 +137,8 @@ def _differences(
         before, after = design_of(detail, catalog), revised[detail.id]
         yield Difference("detail", detail.id, detail.name, detail.verdict, after.verdict, _changes(before, after))
     tests: dict[str, list[ProofTest]] = {}
-    for test, row in evidence.tests(None):
-        tests.setdefault(row.id, []).append(parse_row(ProofTest, test.values))
+    for test in evidence.tests(None):
+        tests.setdefault(test.stored.installation_id, []).append(parse_row(ProofTest, test.stored.values))
     for row in evidence.installations(where):
         detail = evidence.details[row.detail_id]
         readings = readings_of(row.tag, detail.name, row.readings)

@@ -144,6 +144,7 @@ export function showPlan(element, { imageUrl, pins, onPick, onPlace, t }) {
   }
 
   function measure() {
+    if (Math.min(canvas.clientWidth, canvas.clientHeight) <= PIN_SIZE) return; // no room to fit anything in
     const [before, whole] = [middle(), !scale || scale <= wholeScale() * 1.01];
     if (canvas.clientWidth === width && canvas.clientHeight === height && scale) return;
     [width, height] = [canvas.clientWidth, canvas.clientHeight];
