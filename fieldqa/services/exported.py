@@ -27,7 +27,7 @@ def installations_with_tests(
     query = matching(access, session, wanted).with_only_columns(*table_of(Installation).columns).limit(_AT_A_TIME)
     connection = session.connection()
     after = ""
-    while rows := connection.execute(query.where(Installation.sort_key > after)).all():
+    while rows := connection.execute(query.where(col(Installation.sort_key) > after)).all():
         tests = defaultdict(list)
         of_these = col(StoredTest.installation_id).in_([row.id for row in rows if row.tests])
         for test in connection.execute(

@@ -38,7 +38,7 @@ def read_registers(access: Access) -> Registers:
             {detail.name: detail for detail in details},
             {person.name.casefold(): person for person in people},
             {jack.serial.casefold(): jack for jack in jacks},
-            dict(session.exec(imported.order_by(col(Entry.seq))).all()),
+            {subject: dict(data) for subject, data in session.exec(imported.order_by(col(Entry.seq)))},
         )
 
 

@@ -66,7 +66,7 @@ class Prepared:
 
 
 def select_in(
-    connection: Connection, query: Select[Any], column: str, values: Iterable[Any], **parameters: Any
+    connection: Connection, query: Select[*tuple[Any, ...]], column: str, values: Iterable[Any], **parameters: Any
 ) -> list[dict[str, Any]]:
     """The rows of a query, which must be built only once, that have one of these values in this column."""
     wanted, found = list(values), []
@@ -79,6 +79,6 @@ def select_in(
 
 
 @cache
-def _with_list(query: Select[Any], column: str, size: int) -> Prepared:
+def _with_list(query: Select[*tuple[Any, ...]], column: str, size: int) -> Prepared:
     compared = query.selected_columns[column]
     return Prepared(query.where(compared.in_([bindparam(f"in{place}", type_=compared.type) for place in range(size)])))
