@@ -15,6 +15,7 @@ from fieldqa.model.parse import parse_value
 from fieldqa.model.parse_quantity import Notation
 from fieldqa.model.quantity import SYSTEM_UNITS, Quantity, plain_number
 from fieldqa.services.access import Access
+from fieldqa.services.details import outcomes_with_tests
 from fieldqa.services.exported import count_matching, installations_with_tests
 from fieldqa.services.imported import read_registers
 from fieldqa.services.installations import Filter
@@ -61,6 +62,7 @@ class _Tables:
             # Read after the session's moment, the registers hold every detail that its installations name.
             held = read_registers(self.access)
             details = {detail.id: detail for detail in held.details.values()}
+            outcomes = outcomes_with_tests(self.access, session, list(details.values()))
             for done, (row, tests) in enumerate(installations_with_tests(self.access, session, wanted), 1):
                 detail = details[row.detail_id]
                 records["log"] += self._log_rows(row, detail.name, detail.outcome)
@@ -68,8 +70,8 @@ class _Tables:
                 if done % _REPORT_EVERY == 0:
                     report(done, total)
         for _, detail in sorted(held.details.items()):
-            outcome = detail.outcome
-            results = (detail.verdict, self._findings(outcome), *self._strengths(outcome))
+            outcome = outcomes[detail.id]
+            results = (outcome["verdict"], self._findings(outcome), *self._strengths(outcome))
             records["schedule"] += [(row, (*results, self._in_units(outcome["proof_load_kn"]))) for row in detail.rows]
         records["people"] = [(person.values, ()) for _, person in sorted(held.people.items())]
         records["jacks"] = [(jack.values, ()) for _, jack in sorted(held.jacks.items())]

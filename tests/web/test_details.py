@@ -173,6 +173,7 @@ def test_a_detail_says_when_its_installations_still_need_tests(engineer, details
         assert "Incomplete" in text
         assert "A1 Pass" not in text
         assert "Verdict Pass" not in text
+    assert "A1,incomplete," in engineer.get(details.replace("/details", "/export?format=csv&table=schedule")).text
     for anchor in (2, 3, 4):
         samples.proof_test(inspector, "FIRST", anchor)
     assert "A1 Pass" in Page(engineer.get(details)).text
