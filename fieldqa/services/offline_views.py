@@ -61,7 +61,9 @@ def installation_view(
         "detail": detail.name,
         "location": row.location,
         "verdict": row.state,
+        "revision": row.revision,
         "decision": row.decision,
+        "queued": row.standing == "queued",
         "replaced_by": row.replaced_by,
         "witnessed": row.witnessed,
         "rows": {

@@ -14,7 +14,7 @@ const lastContact = () => JSON.parse(localStorage.getItem("fieldqa-clock") ?? "{
 export function noteServerTime(server) {
   const now = Date.now();
   const agrees = Math.abs(now - server) <= CLOCK_SLACK;
-  localStorage.setItem("fieldqa-clock", JSON.stringify({ server, agrees, latest: now }));
+  localStorage.setItem("fieldqa-clock", JSON.stringify({ server, agrees, ahead: now - server, latest: now }));
 }
 
 /** True once the clock has disagreed with the server's, run backwards or leapt ahead, until they agree again. */
@@ -25,6 +25,9 @@ export function clockIsDoubtful() {
   localStorage.setItem("fieldqa-clock", JSON.stringify({ ...contact, agrees, latest: now }));
   return !agrees;
 }
+
+/** The earlier of the device's time and the server's, so that a clock a little fast ends no cure early. */
+export const earliestNow = () => Date.now() - Math.max(0, lastContact().ahead ?? 0);
 
 const formats = new Map();
 

@@ -16,13 +16,15 @@ function storeSampling({ project, details, populations }, kept) {
 
 /** Puts a view's sampling, crews, details and labels in their stores, inside the caller's transaction. */
 export function storeView(view, kept, details, labels) {
+  const heardAt = Date.now();
   if (view.sampling) storeSampling(view.sampling, kept);
   for (const crew of view.crews ?? []) kept.put(crew, ["crew", crew.project, crew.installer]);
   for (const detail of view.details ?? []) details.put(detail);
   for (const label of view.labels ?? []) {
     const held = labels.get(label.code);
     // A slow answer must not undo a quicker, later one.
-    held.onsuccess = () => held.result?.changed > label.changed || labels.put({ ...label, testing: testingKey(label) });
+    held.onsuccess = () =>
+      held.result?.changed > label.changed || labels.put({ ...label, testing: testingKey(label), heardAt });
   }
 }
 

@@ -24,7 +24,18 @@ export async function collectSignature(title, project, label, subject, extra) {
   return signed;
 }
 
-export function evidenceView({ project, label, items, rejected, due }, reload) {
+export function dueNotice({ label, due }) {
+  const text = t("Due for a proof test: anchor {numbers}", { numbers: due.join(", ") });
+  return due.length > 0 && h("p.notice.told", {}, link(text, `/i/${label.code}#test`));
+}
+
+function planLink({ id, can, plans }, { code, pin }) {
+  const offered = pin || (can.includes("prepare") && plans?.length !== 0);
+  const text = pin ? t("Show on the plan") : t("Pin on a plan");
+  return offered && link(text, `/field#plan/${id}/${pin?.plan ?? ""}/${code}`, ".button");
+}
+
+export function evidenceView({ project, label, items, rejected }, reload) {
   const { tag, code, tests = [] } = label;
   const unsent = (kind) => items.filter(({ entry }) => entry.kind === kind).map(({ entry }) => entry);
   const waiting = unsent("test").map(({ id, data }) => ({
@@ -50,16 +61,15 @@ export function evidenceView({ project, label, items, rejected, due }, reload) {
     h("h2", {}, t("Tests, photos and signatures")),
     rejected.length > 0 &&
       h("p.notice.fail", {}, link(t("An entry for this label was rejected. Repair it."), "/field#queue")),
-    due.length > 0 &&
-      h("p.notice.warning", {}, t("Due for a proof test: anchor {numbers}", { numbers: due.join(", ") })),
-    [...tests, ...waiting].map(testView),
+    [...tests, ...waiting.filter(({ id }) => !tests.some((test) => test.id === id))].map(testView),
     h("p", {}, t("Photos: {photos}. Signatures: {signatures}.", { photos, signatures })),
     h(
-      "div.actions",
+      "div.actions.even",
       {},
       project.can.includes("inspect") && link(t("Record a proof test"), `/i/${code}#test`, ".button"),
       attaching && photoButton((image) => enqueue([newItem(label, "photo", { tag, image })]).then(reload)),
       attaching && button(t("Sign"), () => sign({ tag })),
+      planLink(project, label),
       !label.binding && h("a.button", { href: `${page.root}/p/${project.id}/installations/${code}` }, t("Full record")),
     ),
   ];

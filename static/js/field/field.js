@@ -64,6 +64,7 @@ export function makeField(column, form) {
   const id = `field-${name}`;
   const input = inputFor(column, id, project);
   const unit = project.units[column.dimension];
+  const keys = keysFor(column, input, enter, project);
   const status = h("small");
   const offered = h("span.offer");
   const remarks = h("div", { id: `${id}-remarks` });
@@ -77,6 +78,8 @@ export function makeField(column, form) {
     const shown = column.kind === "time" && text.endsWith("Z") ? wallTime(text, project.zone) : text;
     if (!typing && input.value !== shown) input.value = shown;
     status.textContent = about.status ?? "";
+    // A stray tap must not replace a time, and a whole one needs the room.
+    if (column.kind === "time") keys.hidden = Boolean(text);
     if (offer?.label + offer?.text !== shownOffer) {
       shownOffer = offer?.label + offer?.text;
       const confirm = () => enter(offer.text, "confirmed");
@@ -124,7 +127,7 @@ export function makeField(column, form) {
     "div.field",
     { "data-column": name },
     h("div.caption", {}, h("label", { for: id }, column.label, unit && ` (${unit})`), status),
-    h("div.joined", {}, input, keysFor(column, input, enter, project), offered),
+    h("div.joined", {}, input, keys, offered),
     suggestions &&
       h(
         "datalist",

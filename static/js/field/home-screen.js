@@ -3,10 +3,10 @@
 import { showTime } from "./clock.js";
 import { get, read } from "./database.js";
 import { button, fill, h, link } from "./dom.js";
+import { loadNotice } from "./loading.js";
 import { keepApp, updatePack } from "./pack.js";
 import { announce, page, t } from "./page.js";
 import { loadRecord, resultOf } from "./record.js";
-import { cureNotice } from "./result-view.js";
 import { codeForm } from "./scan-screen.js";
 import { request } from "./server.js";
 import { runningTimers } from "./timers.js";
@@ -48,7 +48,7 @@ function projectView(project) {
   }
 
   showStored(project);
-  return h("section.card", {}, h("h2", {}, project.name), status, h("div.actions", {}, take, browse));
+  return h("section.card", {}, h("h2", {}, project.name), status, h("div.actions.even", {}, browse, take));
 }
 
 async function storageAdvice() {
@@ -76,12 +76,7 @@ async function curingView() {
   const list = h("ul.rows");
   // The time comes from the record, not the timer: a later entry may have lengthened the cure.
   const row = (record) =>
-    h(
-      "li",
-      {},
-      link(record.label.tag, `/i/${record.label.code}`, ".button"),
-      cureNotice(resultOf(record), record.project.zone),
-    );
+    h("li", {}, link(record.label.tag, `/i/${record.label.code}`, ".button"), loadNotice(record, resultOf(record)));
   const ontoggle = async () =>
     fill(list, (await Promise.all(codes.map(loadRecord))).filter((record) => record?.detail).map(row));
   return (

@@ -4,14 +4,15 @@ import { loadCarried } from "./carried.js";
 import { instant, MINUTE } from "./clock.js";
 import { button, fill, h, link } from "./dom.js";
 import { emptyDraft, loadDraft, saveDraft } from "./draft.js";
-import { evidenceView } from "./evidence.js";
+import { dueNotice, evidenceView } from "./evidence.js";
 import { focusFault } from "./field.js";
+import { loadNotice } from "./loading.js";
 import { LogForm } from "./log-form.js";
 import { anchorPicker, conflictsView, sectionsOf } from "./log-sections.js";
 import { announce, listen, page, t } from "./page.js";
 import { judge } from "./provisional.js";
 import { anchorsIn, loadRecord, resultOf, textsOf } from "./record.js";
-import { instructionsView, labelHeading, loadNotices, verdictBadge, verdictView } from "./result-view.js";
+import { instructionsView, labelHeading, verdictBadge, verdictView } from "./result-view.js";
 import { request } from "./server.js";
 import { setTimers } from "./timers.js";
 import { readValue } from "./values.js";
@@ -56,12 +57,20 @@ export async function showLabel(main, record, signal) {
     h("section.card", { id: "tests" }),
   ];
   const sections = recording ? [anchorPicker(form), ...sectionsOf(form)] : [];
+  const fields = h(
+    "div",
+    {},
+    sections.map(({ element }) => element),
+  );
+  const warning = h("p.notice.fail", { role: "status" });
   const reason = h("input", { id: "reason", maxlength: 200, oninput: () => form.note({ reason: reason.value }) });
   const reasonField = h("div.field", {}, h("label", { for: "reason" }, t("Reason for the correction")), reason);
   const stampButton = button("", stamp, ".primary");
   const saveButton = button(t("Save"), save);
+  const anchorButton = button("", takeNextAnchor, ".primary");
   const nextLink = link(t("Scan next"), "/field#scan", ".button");
   let timers = "";
+  let unsaved = false;
 
   const nextTime = () => ["injected_at", "set_at"].find((name) => !form.texts[name] && !form.texts.set_at);
 
@@ -78,18 +87,43 @@ export async function showLabel(main, record, signal) {
     saveButton.hidden = !form.changes.length;
     saveButton.classList.toggle("primary", stampButton.hidden);
     nextLink.hidden = !saveButton.hidden;
-    nextLink.classList.toggle("primary", stampButton.hidden);
+    anchorButton.hidden = !stampButton.hidden || !saveButton.hidden || !form.nextAnchor;
+    anchorButton.textContent = t("Anchor {number}", { number: form.nextAnchor });
+    nextLink.classList.toggle("primary", stampButton.hidden && anchorButton.hidden);
+    // The field at fault may be far from the thumb, and after the injection it is too late.
+    const broken = nextTime() === "injected_at" && form.result.findings.find(({ severity }) => severity === "fail");
+    warning.hidden = !broken || !recording;
+    if (broken && warning.textContent !== broken.message) warning.textContent = broken.message;
+    if (unsaved !== form.differs) showLoading(resultOf(form.record));
     const running = timersOf(form);
     if (JSON.stringify(running) !== timers) setTimers(label.code, running);
     timers = JSON.stringify(running);
   }
 
+  function showLoading(result) {
+    unsaved = form.differs;
+    const reminder = unsaved && result.verdict === "pass" && t("{tag} has values that are not saved.", label);
+    fill(
+      notices,
+      loadNotice(form.record, result, unsaved),
+      reminder && h("p.notice.warning", {}, reminder),
+      project.can.includes("inspect") && dueNotice(form.record),
+    );
+  }
+
   function showResult() {
     const result = resultOf(form.record);
-    fill(state, verdictBadge(result));
-    fill(notices, loadNotices(result, form.record));
+    showLoading(result);
     verdict.hidden = result.verdict === "planned";
+    fill(state, verdict.hidden && verdictBadge(result));
     fill(verdict, verdictView(form.record, result, remedies));
+  }
+
+  /** Once the record is whole, signing and testing come before the form. Never while it is being filled in. */
+  function arrange() {
+    const whole = !nextTime() && !form.nextAnchor && resultOf(form.record).verdict !== "incomplete";
+    if (whole) evidence.after(fields);
+    else witnessing.before(fields);
   }
 
   async function reload() {
@@ -126,34 +160,40 @@ export async function showLabel(main, record, signal) {
       form.draft = emptyDraft(form.draft.anchor);
       form.carried = await loadCarried(project.id);
       await reload();
+      arrange();
     } finally {
       main.inert = false;
     }
     scrollTo(0, 0);
   }
 
-  async function stamp() {
-    // The same button injects and then sets, so a bounced tap must not do both.
+  /** One place under the thumb takes an anchor, injects and sets, so a bounced tap must not do two of them. */
+  function debounce() {
     stampButton.disabled = true;
     setTimeout(() => (stampButton.disabled = false), BOUNCE);
+  }
+
+  function takeNextAnchor() {
+    debounce();
+    form.note({ anchor: form.nextAnchor });
+    fields.scrollIntoView();
+  }
+
+  async function stamp() {
+    debounce();
     form.set(nextTime(), instant(), "measured");
     await save();
   }
 
-  const bar = h("div.bar", {}, reasonField, h("div.actions", {}, stampButton, saveButton, nextLink));
-  const head = h("div.page-head", {}, labelHeading(record), state);
-  fill(
-    main,
-    head,
-    notices,
-    conflicts,
-    verdict,
-    instructions,
-    sections.map(({ element }) => element),
-    witnessing,
-    evidence,
-    bar,
+  const bar = h(
+    "div.bar",
+    {},
+    warning,
+    reasonField,
+    h("div.actions", {}, stampButton, anchorButton, saveButton, nextLink),
   );
+  fill(main, labelHeading(record, state), notices, conflicts, verdict, instructions, witnessing, evidence, bar);
+  arrange();
   refresh();
   showResult();
   fill(evidence, evidenceView(record, reload));
@@ -162,9 +202,9 @@ export async function showLabel(main, record, signal) {
   listen("synced", (codes) => codes.includes(label.code) && reload(), signal);
   // The cure ends and a carried temperature lapses while the label is open.
   const ticking = setInterval(() => {
-    fill(notices, loadNotices(resultOf(form.record), form.record));
     form.review();
     refresh();
+    showLoading(resultOf(form.record));
   }, MINUTE);
   signal.addEventListener("abort", () => clearInterval(ticking));
 }

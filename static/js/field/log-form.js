@@ -1,10 +1,12 @@
 // The recording form's state: for each column, what it shows, what one tap confirms and what is wrong.
 
+import { instant } from "./clock.js";
 import { carriedTexts, changesIn, draftRows, storeDraft } from "./draft.js";
 import { page, t } from "./page.js";
 import { judge } from "./provisional.js";
 import { sameValue, textsOf, withCertificate } from "./record.js";
-import { showValue } from "./values.js";
+import { holeFindings } from "./result-view.js";
+import { readValue, showValue } from "./values.js";
 
 const USUAL = [
   "base_temperature",
@@ -18,6 +20,7 @@ const USUAL = [
   "injected_at",
   "set_at",
 ];
+const FAR_DEEPER = 1.5;
 const SEEN = ["measured", "confirmed"];
 
 export class LogForm {
@@ -30,6 +33,12 @@ export class LogForm {
     return this.record.project;
   }
 
+  /** True if the draft holds a value that the verdict on screen knows nothing of. */
+  get differs() {
+    const stored = ({ anchor, name }) => textsOf(this.record.rows, anchor)[name] ?? "";
+    return this.changes.some((change) => !sameValue(change.name, stored(change), change.text, this.project));
+  }
+
   /** Work out again all that follows from the record and the draft. */
   review() {
     const { record, draft, project } = this;
@@ -40,12 +49,10 @@ export class LogForm {
     this.texts = { ...this.carriedTexts, ...textsOf(this.rows, draft.anchor) };
     const planned = (name) => this.texts[name] || card.design[name].text;
     this.hole = card.holes.find(({ drilling, hole }) => drilling === planned("drilling") && hole === planned("hole"));
-    // Judged as if the hole were as designed until somebody says otherwise, to warn before the injection.
-    this.result = judge(
-      card,
-      { ...withCertificate(this.texts, project), drilling: planned("drilling"), hole: planned("hole") },
-      project,
-    );
+    // Judged as if the hole were as designed and injected now, until somebody says otherwise, to warn in time.
+    const assumed = { drilling: planned("drilling"), hole: planned("hole") };
+    if (!this.texts.injected_at && !this.texts.set_at) assumed.injected_at = instant();
+    this.result = judge(card, { ...withCertificate(this.texts, project), ...assumed }, project);
   }
 
   set(name, text, basis) {
@@ -117,14 +124,31 @@ export class LogForm {
     ];
   }
 
+  /** No rule is broken by a slip such as 80 for 8, so it would go unseen until the server has it. */
+  slip(name) {
+    if (name !== "embedment") return [];
+    const { text, si } = this.record.detail.card.design.embedment;
+    const { value } = readValue(page.columns.log[name], this.texts[name] ?? "", this.project);
+    const message = t("This is far more than the design's {limit}. Check it.", { limit: text });
+    return value > si * FAR_DEEPER ? [{ severity: "warning", message }] : [];
+  }
+
+  /** The next anchor that has not been set, when the group is being recorded anchor by anchor. */
+  get nextAnchor() {
+    const numbers = Array.from({ length: this.record.detail.card.anchors }, (_, index) => index + 1);
+    return this.draft.anchor ? numbers.find((anchor) => !textsOf(this.rows, anchor).set_at) : undefined;
+  }
+
   about(name) {
     const broken = ({ column, severity }) => column === name && ["fail", "review"].includes(severity);
     const people = this.project.people.filter(({ role }) => role === name).map((person) => person.name);
+    const broke = this.result.findings.filter(broken);
+    const ofHole = name === "hole" && !broke.length ? holeFindings(this.record.detail.card, this.hole) : [];
     return {
       text: name === "notes" ? this.draft.rows[this.draft.anchor]?.notes?.text : this.texts[name],
       status: this.status(name),
       offer: this.offer(name),
-      findings: [...this.result.findings.filter(broken), ...this.disagreement(name)],
+      findings: [...broke, ...ofHole, ...this.slip(name), ...this.disagreement(name)],
       suggestions: people.length ? people : null,
     };
   }

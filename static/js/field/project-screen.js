@@ -5,21 +5,22 @@ import { get, read } from "./database.js";
 import { button, fill, h, link } from "./dom.js";
 import { dueAnchors, dueRange, shortPopulations } from "./due.js";
 import { collectSignature } from "./evidence.js";
+import { cureOf } from "./loading.js";
 import { go, t } from "./page.js";
 import { ownItems } from "./queue.js";
-import { cureNotice, verdictBadge } from "./result-view.js";
+import { loadRecord, resultOf } from "./record.js";
+import { verdictBadge } from "./result-view.js";
 
 const MOST_LISTED = 50;
 
-/** Labels as they stand: one with unsent entries has the verdict that the device gave it. */
+/** Labels as they stand: one with unsent entries has the verdict and the pin that its own screen shows. */
 export async function withUnsent(labels) {
-  const items = await ownItems();
-  const provisional = new Map(items.filter((item) => item.provisional).map((item) => [item.code, item.provisional]));
-  return labels.map((label) => ({
-    ...label,
-    provisional: provisional.has(label.code),
-    verdict: provisional.get(label.code) ?? label.verdict ?? "planned",
-  }));
+  const waiting = new Set((await ownItems()).map((item) => item.code));
+  async function current(label) {
+    const record = waiting.has(label.code) && (await loadRecord(label.code));
+    return record?.detail ? { ...record.label, ...resultOf(record) } : { verdict: "planned", ...label };
+  }
+  return Promise.all(labels.map(current));
 }
 
 async function dueView(project) {
@@ -33,9 +34,13 @@ async function dueView(project) {
     .map((label) => ({ ...label, due: dueAnchors(label, populations, items) }))
     .filter(({ due }) => due.length)
     .sort((a, b) => a.testing.at(-1).localeCompare(b.testing.at(-1)));
-  const cure = (label) => cureNotice({ loadAfter: Date.parse(label.load_after), injected: true }, project.zone);
+  const cure = (label) => h("small", {}, cureOf(Date.parse(label.load_after), project.zone).text);
   const row = (label) =>
-    h("li", {}, link(`${label.tag} / ${label.due.join(", ")}`, `/i/${label.code}#test`, ".button"), cure(label));
+    h(
+      "li",
+      {},
+      link([h("b", {}, `${label.tag} / ${label.due.join(", ")}`), cure(label)], `/i/${label.code}#test`, ".row"),
+    );
   const summary = h("summary", {}, t("Next due for a proof test"));
   return labels.length > 0 && h("details.card", {}, summary, h("ul.rows", {}, labels.slice(0, MOST_LISTED).map(row)));
 }
@@ -54,9 +59,17 @@ export async function show(screen, [id]) {
         labels.index("tag").getAll(IDBKeyRange.bound([id, text], [id, `${text}\uffff`]), MOST_LISTED),
       );
     const found = await Promise.all([...new Set([start, start.toUpperCase()])].map(starting));
-    const labels = await withUnsent(found.flat());
+    const bound = (await ownItems())
+      .filter((item) => item.project === id && item.entry.kind === "installation")
+      .filter(({ tag }) => tag.toUpperCase().startsWith(start.toUpperCase()));
+    const labels = await withUnsent([...bound.map(({ code, tag }) => ({ code, tag })), ...found.flat()]);
     const row = (label) =>
-      h("li", {}, link(label.tag, `/i/${label.code}`, ".button"), verdictBadge(label), h("small", {}, label.location));
+      h(
+        "li",
+        {},
+        link([h("b", {}, label.tag), h("small", {}, label.location)], `/i/${label.code}`, ".row"),
+        verdictBadge(label),
+      );
     if (start === search.value.trim())
       fill(list, labels.length ? labels.map(row) : h("li", {}, t("No tag begins like that.")));
   }

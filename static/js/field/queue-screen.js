@@ -17,12 +17,14 @@ function kindOf({ entry }) {
     correction: t("Correction"),
     test: t("Proof test"),
     photo: t("Photo"),
+    pin: t("Pin on a plan"),
     signature: t("Signature"),
   };
   return kinds[entry.kind] ?? t("Observation");
 }
 
-const titleOf = (item) => [item.tag, kindOf(item), showTime(item.entry.device_time)].filter(Boolean).join(" · ");
+const titleOf = (item, zone) =>
+  [item.tag, kindOf(item), showTime(item.entry.device_time, zone)].filter(Boolean).join(" · ");
 
 /** Put `item` back in line with `data`. What waits for it follows, under its new id and tag. */
 async function sendAgain(item, data) {
@@ -119,7 +121,16 @@ async function repairView(item) {
     button(t("Send again"), send, ".primary"),
     button(t("Discard"), () => discard(item), ".danger"),
   );
-  return h("section.card", {}, h("h2", {}, titleOf(item)), h("p.notice.fail", {}, error.message), fold, actions);
+  const named = columns.filter(({ name }) => name in faults).map(({ name, label }) => `${label}: ${faults[name]}`);
+  const why = named.length === error.faults?.length ? named.join(" ") : "";
+  return h(
+    "section.card",
+    {},
+    h("h2", {}, titleOf(item, project.zone)),
+    h("p.notice.fail", {}, why || error.message),
+    fold,
+    actions,
+  );
 }
 
 async function download() {
@@ -150,7 +161,10 @@ export async function show(screen, ids, signal) {
           }),
         ),
     );
-    const row = (item) => h("li", {}, item.code ? link(titleOf(item), `/i/${item.code}`) : titleOf(item));
+    send.hidden = save.hidden = !items.length;
+    const projects = await read("projects", (held) => held.getAll());
+    const title = (item) => titleOf(item, projects.find(({ id }) => id === item.project)?.zone);
+    const row = (item) => h("li", {}, item.code ? link(title(item), `/i/${item.code}`) : title(item));
     fill(
       list,
       items
@@ -176,14 +190,10 @@ export async function show(screen, ids, signal) {
   }
 
   const send = button(t("Send now"), sendAll, ".primary");
-  const actions = h(
-    "div.actions",
-    {},
-    send,
-    button(t("Export to a file"), download),
-    fileButton(t("Import from a file"), { accept: ".json" }, upload),
-  );
-  fill(screen, h("h1", {}, t("Unsent entries")), summary, actions, message, repairs, list);
+  const save = button(t("Export to a file"), download);
+  const load = fileButton(t("Import from a file"), { accept: ".json" }, upload);
+  const actions = h("div.actions.even", {}, send, save, load);
+  fill(screen, h("h1", {}, t("Unsent entries")), summary, repairs, actions, message, list);
   for (const name of ["queued", "synced"]) listen(name, refresh, signal);
   await refresh();
 }

@@ -11,6 +11,12 @@ import { readValue } from "./values.js";
 
 const WORST_FIRST = ["fail", "incomplete", "review", "unchecked", "pass"];
 
+export const isOutOfService = (label) =>
+  Boolean(label.replaced_by) || ["replace", "abandoned"].includes(label.decision);
+
+/** True where the verdict that the device holds is of an earlier revision than the detail that it holds. */
+const isOutdated = ({ label, detail }) => label.revision < detail.revision && !isOutOfService(label);
+
 export function sameValue(name, a, b, project) {
   const [first, second] = [a, b].map((text) => readValue(page.columns.log[name], text, project).value);
   return a === b || (first !== undefined && (first === second || Math.abs(first - second) < 1e-9));
@@ -19,8 +25,9 @@ export function sameValue(name, a, b, project) {
 /** `record` as it is once `items` are stored. It is `unsettled` where only the server can say how they merge. */
 export function withItems(record, items) {
   const rows = structuredClone(record.rows);
-  let { conflicts, unsettled } = record;
+  let { label, conflicts, unsettled } = record;
   for (const { kind, data, clock_doubtful: doubtful } of items.map((item) => item.entry)) {
+    if (kind === "pin") label = { ...label, pin: data };
     if (kind !== "observation" && kind !== "correction") continue;
     const anchor = data.anchor ?? 0;
     const row = (rows[anchor] ??= {});
@@ -35,7 +42,7 @@ export function withItems(record, items) {
       else delete row[name];
     }
   }
-  return { ...record, rows, conflicts, unsettled, items: [...record.items, ...items] };
+  return { ...record, label, rows, conflicts, unsettled, items: [...record.items, ...items] };
 }
 
 /** {project, label, detail, rows, conflicts, items, rejected, works, due}; no detail if blank; null if not held. */
@@ -125,16 +132,23 @@ export function provisionalResult(record) {
   ];
   const standing = (label.findings ?? []).filter(({ code, severity }) => code !== "missing" && severity !== "note");
   const inDoubt =
-    record.unsettled || [...findings, ...standing].some(({ code }) => code === "time-order" || code === "conflict");
+    record.unsettled ||
+    record.rejected.some((item) => item.provisional && item.entry.kind !== "test") ||
+    [...findings, ...standing].some(({ code }) => code === "time-order" || code === "conflict");
   const beyondCard = () =>
     inDoubt ||
     anchors.some(Boolean) ||
     standing.length ||
     record.rejected.length ||
+    isOutdated(record) ||
     clockIsDoubtful() ||
     items.some(({ entry, provisional }) => entry.kind === "test" && provisional) ||
     (rows[0].witnessed?.text !== "yes" && mayBeFirst(record));
-  const worst = WORST_FIRST.find((verdict) => results.some((result) => result.verdict === verdict));
+  // No new reading undoes a failed test.
+  const tested = standing.some(({ code }) => code === "proof-failed" || code === "anchor-damaged") && "fail";
+  const worst = WORST_FIRST.find(
+    (verdict) => verdict === tested || results.some((result) => result.verdict === verdict),
+  );
   const across = (pick, name) => pick(...results.map((result) => result[name]));
   return {
     provisional: true,
@@ -147,10 +161,11 @@ export function provisionalResult(record) {
   };
 }
 
-/** The server's result, unless entries that could change it are waiting. */
+/** The server's result, unless a revision, or entries that it has not stored, could change it. */
 export function resultOf(record) {
   const { verdict = "planned", findings = [], working, cure, load_after: loadAfter } = record.label;
   const injected = Object.values(record.rows).some((row) => row.injected_at);
-  if (record.items.some((item) => item.provisional)) return { ...provisionalResult(record), injected };
+  const waiting = [...record.items, ...record.rejected].some((item) => item.provisional);
+  if (waiting || isOutdated(record)) return { ...provisionalResult(record), injected };
   return { verdict, findings, standing: [], working, cure, loadAfter: Date.parse(loadAfter), injected };
 }

@@ -49,7 +49,7 @@ export function showStatus(indicator, banners) {
     ]);
     const here = location.pathname + location.hash.replace("#tests", "");
     const left = drafts.map(({ unsaved }) => unsaved).filter((unsaved) => unsaved && page.root + unsaved.path !== here);
-    const rejected = items.filter((item) => item.error).length;
+    const rejected = location.hash === "#queue" ? 0 : items.filter((item) => item.error).length;
     const signedOut = state === "signed-out" || state === "other-user";
     const doubtful = clockIsDoubtful();
     indicator.textContent = linkText(state, items.length);

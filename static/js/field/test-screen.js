@@ -5,15 +5,17 @@ import { get, put } from "./database.js";
 import { button, facts, fill, h, link } from "./dom.js";
 import { photoButton } from "./evidence.js";
 import { focusFault, makeSection } from "./field.js";
+import { loadNotice } from "./loading.js";
 import { go, page, t } from "./page.js";
 import { enqueue, newItem } from "./queue.js";
 import { resultOf } from "./record.js";
-import { cureNotice, labelHeading } from "./result-view.js";
+import { labelHeading } from "./result-view.js";
 import { sound } from "./timers.js";
 import { readValue } from "./values.js";
 
 const USUAL = ["anchor", "jack", "pressure", "load", "hold", "failure", "tester"];
 const CARRIED = ["jack", "ram_area", "calibrated_on", "calibration_lab", "tester", "witness", "confined"];
+const MOST_JACKS_OFFERED = 4;
 const OF_JACK = ["ram_area", "calibrated_on", "calibration_lab"];
 
 class TestForm {
@@ -81,7 +83,7 @@ class TestForm {
       USUAL.includes(name) ||
       name in this.faults ||
       Boolean(this.warning(name)) ||
-      (!this.jack && OF_JACK.includes(name))
+      (OF_JACK.includes(name) && !this.jack && Boolean(this.draft.values.jack || !this.project.jacks.length))
     );
   }
 
@@ -112,7 +114,7 @@ function holdTimer(form, signal) {
     () => {
       const started = draft.holdStarted;
       draft.holdStarted = started ? null : Date.now();
-      if (!started) draft.values.tested_at ||= instant();
+      if (!started) draft.values.tested_at = instant();
       form.set("hold", started ? `${Math.floor((Date.now() - started) / 1000)} s` : "");
       tick();
     },
@@ -136,7 +138,8 @@ function holdTimer(form, signal) {
   return h("div.actions", {}, toggle, clock);
 }
 
-async function newDraft({ project, due: [anchor = 1] }) {
+async function newDraft({ project, label, due }) {
+  const [anchor = 1] = [...due, ...(label.untested ?? [])];
   const carried = (await get("kept", ["tested", project.id])) ?? {};
   const jack = project.jacks.find(({ serial }) => serial === carried.jack);
   const calibration = jack && Object.fromEntries(OF_JACK.map((name) => [name, jack[name] ?? ""]));
@@ -162,6 +165,8 @@ export async function show(screen, record, signal) {
   );
   const section = makeSection(t("Proof test"), columns, form, (name) => form.inFront(name));
   const [required, photos] = [h("div"), h("div")];
+  const choose = ({ serial }) => button(serial, () => form.set("jack", serial), ".confirm");
+  const jacks = h("div.actions.even", {}, project.jacks.slice(0, MOST_JACKS_OFFERED).map(choose));
 
   function refresh() {
     const { proof, gauge, jack } = form;
@@ -173,6 +178,7 @@ export async function show(screen, record, signal) {
         [page.columns.test.hold.label, proof?.hold_seconds && t("{count} s", { count: proof.hold_seconds })],
       ]),
     );
+    jacks.hidden = Boolean(draft.values.jack) || !project.jacks.length;
     const thumbnail = (image) => h("img", { src: `data:image/jpeg;base64,${image}`, alt: t("Photo") });
     const wanted = proof?.photo && !draft.photos.length && h("p.notice.warning", {}, t("This test needs a photo."));
     if (photos.dataset.count !== String(draft.photos.length))
@@ -204,9 +210,9 @@ export async function show(screen, record, signal) {
   });
   fill(
     screen,
-    h("div.page-head", {}, labelHeading({ label, detail })),
-    cureNotice({ ...resultOf(record), injected: true }, project.zone),
-    h("section.card", {}, required, holdTimer(form, signal)),
+    labelHeading({ label, detail }),
+    loadNotice(record, { ...resultOf(record), injected: true }),
+    h("section.card", {}, required, jacks, holdTimer(form, signal)),
     section.element,
     h("section.card", {}, photos, addPhoto),
     h(

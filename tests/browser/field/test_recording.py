@@ -203,7 +203,7 @@ def test_every_screen_suits_gloves_on_a_phone(open_page, job, codes):
         f"/i/{codes[0]}#test": "Start the hold",
         f"/i/{blank}": "Bind this label",
         "/field#scan": "Photo of the label",
-        "/field#queue": "Export to a file",
+        "/field#queue": "Import from a file",
         f"/field#project/{job.project.id}": "T-02",
     }
     for address, text in screens.items():
