@@ -41,7 +41,7 @@ def rows_with(connection: Connection, model: type[StateRow], column: str, ids: I
 
 
 class Ledger:
-    """Holds a project's write lock. Read rows through it, mark what changes, and `close` it before the commit."""
+    """Holds a project's write lock. Read rows through it, mark what changes, and `write_all` before the commit."""
 
     def __init__(self, connection: Connection, project_id: str) -> None:
         self.connection = connection
@@ -102,7 +102,10 @@ class Ledger:
         return row
 
     def changed(self, model: type[StateRow], row: StateRow, cause: Entry) -> None:
-        """Note that the row has changed, or is about to. The latest entry that touched it vouches for it."""
+        """Note that the row has changed. The latest entry that touched it vouches for it.
+
+        A query of its table may write it at once, so a change made after one must be noted again.
+        """
         if cause.seq >= row.seq:
             row.seq = cause.seq
             self._causes[model, row.id] = cause

@@ -2,6 +2,7 @@
 
 import pytest
 
+from fieldqa.services.custody import verify
 from fieldqa.services.errors import Forbidden
 from fieldqa.services.submit import submit, sync
 from tests.samples import DETAIL, READING, TEST, codes, correct, decide, proof_test, record, stored
@@ -116,3 +117,11 @@ def test_a_revision_of_the_loads_or_of_a_spelling_asks_nothing(inspector, worksp
     respelled = {"product": "hit-re 500 v3", "spacing_x": "152.4 mm", "tension": "11000"}
     submit(inspector, "detail", {"rows": [DETAIL | respelled]})
     assert (stored(workspace, "BEFORE").state, stored(workspace, "BEFORE").revision) == ("pass", 2)
+
+
+def test_a_decision_on_work_that_is_already_replaced_is_stored_whole(inspector, access, workspace):
+    row = record(inspector, "A", cleaning="none")
+    record(inspector, "A-R", replaces="A")
+    decide(access("engineer"), row, "replace")
+    assert stored(workspace, "A").standing == "settled"
+    assert [audit.faults for audit in verify(workspace.database)] == [[]]

@@ -34,11 +34,11 @@ def settle(batch: Batch) -> None:
     touched, batch.touched = batch.touched, {}
     for code, entry in touched.items():
         row = batch.installation(code)
-        batch.ledger.changed(Installation, row, entry)
         review_findings(batch, row, entry)
         place_in_population(batch, row, entry)
         row.standing = standing_of(batch, row)
         _describe(batch, row)
+        batch.ledger.changed(Installation, row, entry)
     for code, entry in touched.items():
         for earlier in predecessors(batch, batch.installation(code)):
             if (standing := standing_of(batch, earlier)) != earlier.standing:
