@@ -5,6 +5,7 @@ import os
 import platform
 import sqlite3
 import time
+import traceback
 from pathlib import Path
 
 import click
@@ -45,6 +46,7 @@ def main(rows: tuple[str, ...], sizes: tuple[int, int], rounds: int, cache: Path
         f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, "
         f"Python {platform.python_version()}, SQLite {sqlite3.sqlite_version}"
     )
+    failed = []
     for row in rows or ROWS:
         click.echo(f"\n### {row}\n")
         if row.endswith("postgres") and not postgres:
@@ -56,10 +58,15 @@ def main(rows: tuple[str, ...], sizes: tuple[int, int], rounds: int, cache: Path
         try:
             for figure in getattr(importlib.import_module(f"benchmarks.{module}"), function)(options):
                 click.echo(figure)
-        except ModuleNotFoundError as error:
-            raise click.ClickException(f"{error}. Install the baselines: pip install -e '.[bench]'") from None
+        except Exception as error:  # the other rows are still worth having
+            failed.append(row)
+            cure = " Install the baselines: pip install -e '.[bench]'" if isinstance(error, ImportError) else ""
+            click.echo(f"\nNot measured: {error!r}.{cure}")
+            traceback.print_exc()
         took = time.monotonic() - began
         click.echo(f"\nTook {took:.0f} s. Load average {load:.1f} before and {os.getloadavg()[0]:.1f} after.")
+    if failed:
+        raise click.ClickException(f"Not measured: {', '.join(failed)}")
 
 
 main()

@@ -1,6 +1,7 @@
 """A label's page in Chromium, on its "slow 3G" and with its processor slowed four times."""
 
 import shutil
+from collections import Counter
 from collections.abc import Iterator
 from statistics import median
 
@@ -16,7 +17,7 @@ _OFF_THE_INTERNET = ["--disable-background-networking", "--disable-component-upd
 # Usable: the first frame after the recording form is in the page.
 _NOTE_USABLE = """
 new MutationObserver((_, observer) => {
-  if (!document.querySelector("#screen [data-column] input")) return;
+  if (!document.getElementById("field-lot")) return;
   observer.disconnect();
   requestAnimationFrame(() => setTimeout(() => (window.usableAt = performance.now())));
 }).observe(document, { childList: true, subtree: true });
@@ -32,16 +33,15 @@ def measure(options: Options) -> Iterator[Figure]:
         cookie = servers.Client(port).sign_in().headers["Cookie"]
         visits = [_visit_twice(browser, f"http://{servers.HOST}:{port}", cookie, code) for code in codes]
         browser.close()
-    first, again, sent = map(median, zip(*visits, strict=True))
+    first, again, own, kept = map(median, zip(*visits, strict=True))
     yield Figure("Field page usable, the first time", "", first, "s", most=3)
     yield Figure("Field page usable, afterwards", "", again, "s", most=0.5)
-    yield Figure(
-        "Fetched without the scanner", "the page, and all that it keeps for later", sent / 1000, "kB", most=150
-    )
+    yield Figure("Fetched by the page, before the scanner", "", own / 1000, "kB", most=150)
+    yield Figure("Fetched afterwards in the background, to work offline", "", kept / 1000, "kB")
 
 
-def _visit_twice(browser: Browser, address: str, cookie: str, code: str) -> tuple[float, float, int]:
-    """The seconds of each visit, and the bytes of the first, from a signed-in device that has nothing stored."""
+def _visit_twice(browser: Browser, address: str, cookie: str, code: str) -> tuple[float, ...]:
+    """The seconds of each visit, and the bytes that the page and its worker fetch on a device with nothing stored."""
     context = browser.new_context(viewport={"width": 820, "height": 1180})
     name, value = cookie.split("=", 1)
     context.add_cookies([{"name": name, "value": value, "url": address}])
@@ -55,13 +55,15 @@ def _visit_twice(browser: Browser, address: str, cookie: str, code: str) -> tupl
     tools.send("Emulation.setCPUThrottlingRate", {"rate": 4})
     first = _open(page, f"{address}/i/{code}")
     page.evaluate("navigator.serviceWorker.ready.then(() => {})")
-    page.wait_for_timeout(500)
-    sizes = {
-        request.url: request.sizes() for request in reversed(finished) if not request.response().from_service_worker
-    }
+    page.wait_for_timeout(4000)  # it reads the next labels ahead
+    sent = Counter()
+    for request in list(finished):
+        if not request.response().from_service_worker:
+            size = request.sizes()
+            sent[bool(request.service_worker)] += max(0, size["responseBodySize"]) + size["responseHeadersSize"]
     again = _open(page, f"{address}/i/{code}")
     context.close()
-    return first, again, sum(max(0, size["responseBodySize"]) + size["responseHeadersSize"] for size in sizes.values())
+    return first, again, sent[False], sent[True]
 
 
 def _open(page: Page, address: str) -> float:

@@ -62,7 +62,7 @@ def _as_images(labels: list[dict]) -> None:
 
 def _blabel(labels: list[dict]) -> None:
     style = io.StringIO("@page { size: 4in 2in; margin: 0.1in }")
-    LabelWriter(item_template=_TEMPLATE).write_labels(labels, extra_stylesheets=[style])
+    LabelWriter(item_template=_TEMPLATE).write_labels(labels, extra_stylesheets=(style,))
 
 
 def _read_badly(pdf: bytes) -> Iterator[list[str]]:

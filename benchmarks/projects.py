@@ -6,7 +6,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
@@ -24,7 +24,8 @@ from fieldqa.services.members import set_roles
 from fieldqa.services.projects import create_project
 from fieldqa.services.submit import submit, submit_all
 from fieldqa.services.tokens import create_token
-from fieldqa.services.workspace import Workspace, open_workspace
+from fieldqa.services.workspace import Workspace, connect, open_workspace
+from fieldqa.store.backup import replace_all
 
 NAME, ZONE = "Airport", "America/Denver"
 USER, PASSWORD = "inspector", "only for the benchmarks"
@@ -88,14 +89,22 @@ def built(options: Options, size: int, postgres: bool = False) -> Project:
         click.echo(f"Building {name}", err=True)
         shutil.rmtree(folder, ignore_errors=True)
         if url:
-            _administer(options.postgres, f"DROP DATABASE IF EXISTS {name}", f"CREATE DATABASE {name}")
-        workspace = open_workspace(folder, url)
-        made = populate(workspace, size)
-        workspace.database.close()
-        if url:
-            _administer(url, "VACUUM ANALYZE")  # as autovacuum would have, over the months
+            made = _restore(options, built(options, size), folder, url)
+        else:
+            workspace = open_workspace(folder)
+            made = populate(workspace, size)
+            workspace.database.close()
         (folder / "built.json").write_text(json.dumps(made))
     return Project(size, folder, url, **json.loads((folder / "built.json").read_text()))
+
+
+def _restore(options: Options, source: Project, folder: Path, url: str) -> dict[str, str]:
+    """PostgreSQL gets the very records that SQLite has, as a restore would put them there."""
+    _administer(options.postgres, f"DROP DATABASE IF EXISTS {folder.name}", f"CREATE DATABASE {folder.name}")
+    with closing(open_workspace(folder, url).database) as target, closing(connect(source.folder).database) as origin:
+        replace_all(target, origin, lambda count: None)
+    _administer(url, "VACUUM ANALYZE")  # as autovacuum would have, over the months
+    return {"id": source.id, "token": source.token}
 
 
 @contextmanager

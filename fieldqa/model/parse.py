@@ -1,10 +1,10 @@
 """Rows of text to typed rows, and back to canonical text, which needs no context to read."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from datetime import UTC, date, datetime, tzinfo
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 from fieldqa.model.columns import Column, columns
@@ -50,13 +50,13 @@ def parse_values(
     row_type: type, texts: Mapping[str, str], context: Context = CANONICAL, *, required: bool = False
 ) -> dict[str, Any]:
     """The typed value of each column that is not blank. A name that begins `extra:` is a column to keep as it is."""
-    known = columns(row_type)
+    known, read = columns(row_type), _reader(row_type, context)
     values: dict[str, Any] = {}
     faults = []
     for name, text in texts.items():
         try:
             if name in known:
-                if (value := parse_value(known[name], text, context)) is not None:
+                if (value := read(name, text)) is not None:
                     values[name] = value
             elif name.startswith("extra:") and any(field.name == "extra" for field in fields(row_type)):
                 if kept := clean_text(text, MOST_IN_NOTES):
@@ -67,14 +67,22 @@ def parse_values(
             faults += [Fault(fault.message, name) for fault in error.faults]
     if required:
         named = values.keys() | {fault.field for fault in faults}
-        faults += [
-            Fault(Message("This value is required."), name)
-            for name, column in known.items()
-            if column.required and name not in named
-        ]
+        faults += [Fault(Message("This value is required."), name) for name in _required(row_type) if name not in named]
     if faults:
         raise InputError(faults)
     return values
+
+
+@lru_cache(maxsize=32)
+def _reader(row_type: type, context: Context) -> Callable[[str, str], Any]:
+    """Most values recur from row to row. Finding one by its column's name spares hashing the column and the context."""
+    known = columns(row_type)
+    return lru_cache(maxsize=4096)(lambda name, text: parse_value(known[name], text, context))
+
+
+@cache
+def _required(row_type: type) -> list[str]:
+    return [name for name, column in columns(row_type).items() if column.required]
 
 
 def parse_value(column: Column, text: str, context: Context = CANONICAL, notation: Notation = UNSTATED) -> Any:

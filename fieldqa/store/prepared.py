@@ -1,11 +1,13 @@
 """Statements that run for every record, compiled once: the usual way costs several times what the database does."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import closing
 from functools import cache
 from operator import itemgetter
 from typing import Any
 
 from sqlalchemy import ClauseElement, Connection, Dialect, Select, bindparam
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.sql.compiler import SQLCompiler
 
 Values = Mapping[str, Any]
@@ -24,21 +26,21 @@ class Prepared:
         """Once for each of these sets of parameters."""
         if rows:
             text, bind = self._sql(connection.dialect)
-            connection.exec_driver_sql(text, [bind(row) for row in rows])
+            _execute(connection, text, [bind(row) for row in rows], many=True)
 
     def rows(self, connection: Connection, **parameters: Any) -> list[dict[str, Any]]:
         assert isinstance(self._statement, Select)
         dialect, columns = connection.dialect, self._statement.selected_columns
         text, bind = self._sql(dialect)
-        result = connection.exec_driver_sql(text, bind(parameters))
+        description, rows = _execute(connection, text, bind(parameters), many=False)
         if dialect.name not in self._readers:
             self._readers[dialect.name] = [
                 (name, read)
-                for (name, column), described in zip(columns.items(), result.cursor.description or (), strict=True)
+                for (name, column), described in zip(columns.items(), description, strict=True)
                 if (read := column.type.dialect_impl(dialect).result_processor(dialect, described[1]))
             ]
         names = columns.keys()
-        found = [dict(zip(names, row, strict=True)) for row in result.all()]
+        found = [dict(zip(names, row, strict=True)) for row in rows]
         for row in found:
             for name, read in self._readers[dialect.name]:
                 row[name] = read(row[name])
@@ -63,6 +65,23 @@ class Prepared:
             return tuple(row) if dialect.positional else dict(zip(names, row, strict=True))
 
         return compiled.string, bind
+
+
+def _execute(connection: Connection, text: str, parameters: Any, many: bool) -> tuple[Any, Sequence[Any]]:
+    """On the driver's own cursor, in the connection's transaction. A failure is raised as SQLAlchemy would raise it."""
+    dialect, pooled = connection.dialect, connection.connection
+    try:
+        with closing(pooled.cursor()) as cursor:
+            if many:
+                cursor.executemany(text, parameters)
+                return None, ()
+            cursor.execute(text, parameters)
+            return cursor.description, cursor.fetchall()
+    except dialect.loaded_dbapi.Error as error:
+        if lost := dialect.is_disconnect(error, pooled, None):
+            connection.invalidate(error)
+        base = dialect.loaded_dbapi.Error
+        raise DBAPIError.instance(text, None, error, base, connection_invalidated=lost, dialect=dialect) from error
 
 
 def select_in(

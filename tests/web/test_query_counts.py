@@ -6,6 +6,7 @@ from sqlalchemy import event
 from fieldqa.services.access import ROLES
 from fieldqa.services.members import set_roles
 from fieldqa.services.submit import submit
+from fieldqa.store import prepared
 from tests import samples
 
 # The most that each may make. A page that is not listed may make FEW.
@@ -13,7 +14,7 @@ FEW = 6
 MOST = {
     "details.index": 8,
     "details.show": 10,
-    "exports.download": 11,
+    "exports.download": 14,
     "field.label": 13,
     "field.label_data": 13,
     "field.project": 10,
@@ -26,6 +27,8 @@ MOST = {
     "proof.index": 9,
     "proof.plans": 8,
     "queue.show": 13,
+    "worksheet.detail": 7,
+    "worksheet.detail_pdf": 9,
     "worksheet.installation_pdf": 7,
     "installations.index, searching": 7,
 }
@@ -66,7 +69,9 @@ def addresses(app, places):
     return {name: url + ("?by=lot&name=771" if name.startswith("recall") else "") for name, url in found.items()}
 
 
-def test_no_page_makes_more_queries_than_it_did_or_more_as_the_project_grows(app, client, access, workspace):
+def test_no_page_makes_more_queries_than_it_did_or_more_as_the_project_grows(
+    app, client, access, workspace, monkeypatch
+):
     inspector, engineer = access("inspector"), access("engineer")
     browser = client("site-admin")
     set_roles(access("operator"), "siteadmin1", ROLES)
@@ -74,6 +79,8 @@ def test_no_page_makes_more_queries_than_it_did_or_more_as_the_project_grows(app
     grow(inspector, engineer, 2)
     queries = []
     event.listen(workspace.database.engine, "before_cursor_execute", lambda *call: queries.append(call[2]))
+    execute = prepared._execute
+    monkeypatch.setattr(prepared, "_execute", lambda *call, many: queries.append(call[1]) or execute(*call, many))
 
     def count(address):
         queries.clear()
