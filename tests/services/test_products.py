@@ -131,3 +131,13 @@ def test_only_ones_own_projects_are_offered_for_comparison(workspace, project, i
     assert [each.id for each in editions.projects_behind(workspace, inspector.actor, product)] == [project.id]
     assert editions.projects_behind(workspace, Actor("outsider", "Outsider 1"), product) == []
     assert editions.projects_behind(workspace, inspector.actor, shipped("ESR-3814")) == []
+
+
+def test_a_new_edition_is_no_change_of_product_to_witness(workspace, inspector, access):
+    for minute, tag in enumerate("ABC"):
+        row = samples.record(inspector, tag, injected_at=f"2026-03-02 09:0{minute}")
+        if tag == "B":
+            samples.decide(access("engineer"), row, "abandoned")
+    add(workspace, next_edition("ESR-3814", SLOWER))
+    submit(inspector, "detail", {"rows": [samples.DETAIL], "reason": "New edition"})
+    assert [samples.codes(samples.stored(workspace, tag)) for tag in "ABC"] == [set()] * 3

@@ -104,10 +104,10 @@ def _summarize(
 
 
 def _work(result: InstallationResult) -> str:
-    """Product and size, however the size was spelled."""
+    """Product and size, however the size was spelled. Another edition is the same adhesive."""
     built = result.governing
     size = result.product.size(built.element, built.size)
-    return f"{result.product.id}\n{size.name if size else built.size}"
+    return f"{result.product.name}\n{size.name if size else built.size}"
 
 
 def _for_the_journal(row: Installation) -> Json:
@@ -165,8 +165,7 @@ def _claims(found: dict[str, Merged], column: str) -> tuple[Claim, ...]:
 
 def _of_first(batch: Batch, row: Installation, witnessed: bool) -> Iterator[Finding]:
     if row.first and not witnessed and row.work:
-        product_id, size = row.work.split("\n", 1)
-        product = batch.catalog.get(product_id)
+        product, size = batch.catalog.get(str(row.product_id)), row.work.split("\n", 1)[1]
         if product and (finding := unwitnessed_first(product, row.installer, size)):
             yield finding
 
