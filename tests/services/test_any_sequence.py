@@ -98,8 +98,8 @@ def judged(access):
     )
 
 
-@settings(max_examples=15)
-@given(st.lists(steps, min_size=6, max_size=14), st.integers(2, 17))
+@settings(max_examples=12)
+@given(st.lists(steps, min_size=12, max_size=22), st.integers(2, 17))
 def test_batches_and_replays_give_the_verdicts_of_one_entry_at_a_time(workspace, later, size):
     alone, batched = new_project(workspace), new_project(workspace)
     kept = []
