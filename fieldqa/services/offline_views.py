@@ -127,7 +127,7 @@ def _strengths(designed: Json | None, outcome: Json, display: Display) -> list[J
             "design": [display.text(part) for part in design.get(name, ("—",))],
             "built": [display.text(part) for part in built.get(name, (Message("Not valid"),))],
         }
-        for name in design | built
+        for name in {**design, **built}
     ]
 
 
