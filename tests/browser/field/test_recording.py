@@ -123,6 +123,17 @@ def test_anchor_by_anchor_the_group_takes_its_worst(page, job):
     assert job.installation("T-01").readings["3"]["embedment"] == "7 in"
 
 
+def test_anchor_by_anchor_the_bottom_button_leads_to_the_next(page, job):
+    enter(page, **PACK)
+    tap(page, "All as designed")
+    page.get_by_label("Recording").select_option("1")
+    for button in ("Injected now", "Set now", "Anchor 2", "Injected now", "Set now"):
+        tap(page, button)
+    expect(page.get_by_role("button", name="Anchor 3")).to_be_visible()
+    expect_all_sent(page)
+    assert {anchor for anchor, values in job.installation("T-01").readings.items() if "set_at" in values} == {"1", "2"}
+
+
 def test_changing_ones_own_value_takes_a_reason_and_keeps_the_first(page, job):
     record(page, **PACK)
     enter(page, lot="14802732")

@@ -67,7 +67,7 @@ def test_a_day_with_no_signal_ends_with_every_entry_stored_once(start_tablet, ca
 
     page.goto(f"/field#project/{job.project.id}")
     page.get_by_text("Next due for a proof test").click()
-    tap(page, "T-01 / 1, 2, 3, 4")
+    page.get_by_role("link", name="T-01 / 1, 2, 3, 4").click()
     enter(page, jack="J-1", hold="15 s")
     confirm(page, "pressure")
     confirm(page, "failure")
