@@ -88,7 +88,7 @@ export async function showLabel(main, record, signal) {
     saveButton.classList.toggle("primary", stampButton.hidden);
     nextLink.hidden = !saveButton.hidden;
     anchorButton.hidden = !stampButton.hidden || !saveButton.hidden || !form.nextAnchor;
-    anchorButton.textContent = t("Anchor {number}", { number: form.nextAnchor });
+    anchorButton.textContent = t("Anchor {number}", { number: form.nextAnchor ?? "" });
     nextLink.classList.toggle("primary", stampButton.hidden && anchorButton.hidden);
     // The field at fault may be far from the thumb, and after the injection it is too late.
     const broken = nextTime() === "injected_at" && form.result.findings.find(({ severity }) => severity === "fail");
