@@ -11,7 +11,13 @@ import { readValue } from "./values.js";
 const draftKey = (record) => [page.user.id, record.label.code, "log"];
 
 export const emptyDraft = (anchor = 0) => ({ anchor, rows: {}, reason: "" });
-export const loadDraft = async (record) => (await get("drafts", draftKey(record))) ?? emptyDraft();
+
+/** With no draft, it opens on an anchor that is injected and waits to be set, since its time is running. */
+export async function loadDraft(record) {
+  const anchors = Object.keys(record.rows).map(Number);
+  const waiting = anchors.find((anchor) => record.rows[anchor].injected_at && !textsOf(record.rows, anchor).set_at);
+  return (await get("drafts", draftKey(record))) ?? emptyDraft(waiting);
+}
 
 /** A draft that holds something is marked `unsaved`, so that the user is reminded of it. */
 export function storeDraft(record, draft) {

@@ -110,8 +110,8 @@ export function withCertificate(texts, { people, zone }) {
 export function workOf({ rows, detail }) {
   const { installer, injected_at: at, product, size } = textsOf(rows, 0);
   const { design } = detail.card;
-  const edition = !product || product === design.product.text ? detail.card.product.id : product;
-  return installer && at ? { installer, at, what: `${edition}\n${size ?? design.size.text}` } : undefined;
+  const name = !product || product === design.product.text ? detail.card.product.name : product;
+  return installer && at ? { installer, at, what: `${name}\n${size ?? design.size.text}` } : undefined;
 }
 
 /** An installer's first of a product and size must be witnessed, and so must the first after a change. */

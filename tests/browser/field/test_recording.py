@@ -127,8 +127,12 @@ def test_anchor_by_anchor_the_bottom_button_leads_to_the_next(page, job):
     enter(page, **PACK)
     tap(page, "All as designed")
     page.get_by_label("Recording").select_option("1")
-    for button in ("Injected now", "Set now", "Anchor 2", "Injected now", "Set now"):
+    for button in ("Injected now", "Set now", "Anchor 2", "Injected now"):
         tap(page, button)
+    expect(field(page, "injected_at").locator(".caption small")).to_have_text("Measured")
+    page.reload()
+    expect(page.get_by_label("Recording")).to_have_value("2")
+    tap(page, "Set now")
     expect(page.get_by_role("button", name="Anchor 3")).to_be_visible()
     expect_all_sent(page)
     assert {anchor for anchor, values in job.installation("T-01").readings.items() if "set_at" in values} == {"1", "2"}

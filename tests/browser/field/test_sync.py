@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from fieldqa.services.submit import submit
 from fieldqa.store.tables import Attachment
+from tests import samples
 from tests.browser.field.site import (
     PACK,
     add_photo,
@@ -28,7 +29,6 @@ from tests.browser.field.site import (
 )
 from tests.browser.helpers import sign_in
 from tests.reports.pdfs import picture
-from tests.samples import DETAIL
 from tests.web.people import account_for
 
 FORMAT_1 = Path(__file__).parents[2] / "fixtures" / "queue-format-1.json"
@@ -175,7 +175,7 @@ def test_what_was_recorded_on_a_refused_binding_waits_and_follows_its_repair(pag
     save_lot(page, "L-1")
     page.goto(f"/i/{job.blank_codes[1]}")
     expect(page.locator("#field-tag")).to_have_value("N-10")
-    submit(job.access("engineer"), "detail", {"rows": [DETAIL | {"detail": "A2"}]})
+    submit(job.access("engineer"), "detail", {"rows": [samples.DETAIL | {"detail": "A2"}]})
     submit(job.access("engineer"), "installation", {"tag": "N-09", "detail": "A2"})
     reconnect(page, server)
     page.get_by_text("Rejected by the server: 1.").click()
@@ -210,6 +210,16 @@ def test_an_installers_first_is_no_provisional_pass_unless_witnessed(page, codes
     reconnect(page, server)
     expect(page.locator("#banners a")).to_have_text(["T-01: the server's verdict is Fail."])
     assert job.installation("T-02").state == "pass"
+
+
+def test_work_that_the_server_has_seen_witnessed_lets_the_next_pass_provisionally(open_page, job, codes, server):
+    samples.record(job.access("inspector"), "FIRST", witnessed=True)
+    page = open_page("contractor")
+    take_offline(page)
+    server.stop()
+    page.goto(f"/i/{codes[0]}")
+    record(page, **PACK)
+    expect(verdict(page)).to_have_text("Pass (provisional)")
 
 
 def test_a_clock_that_has_reset_never_gives_cured_and_becomes_a_finding(open_page, job, codes, server):
