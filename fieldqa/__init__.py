@@ -6,9 +6,9 @@ They load on first use, so that the command line starts at once.
 
 TYPE_CHECKING = False  # type checkers take this name as true; importing it would load `typing`
 if TYPE_CHECKING:
-    from fieldqa.checks.public import InputError, calculation, check_detail, check_installation, load_product, remedies
+    from fieldqa.checks.public import InputError, check_detail, check_installation, load_product, remedies, worksheet
 
-__all__ = ["InputError", "calculation", "check_detail", "check_installation", "load_product", "remedies"]
+__all__ = ["InputError", "check_detail", "check_installation", "load_product", "remedies", "worksheet"]
 
 
 def __getattr__(name: str) -> object:

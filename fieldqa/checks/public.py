@@ -26,7 +26,7 @@ from fieldqa.model.quantity import UNIT_SYSTEMS, UnitSystem
 from fieldqa.model.reading import Reading
 from fieldqa.model.zones import find_zone
 
-__all__ = ["InputError", "calculation", "check_detail", "check_installation", "load_product", "remedies"]
+__all__ = ["InputError", "check_detail", "check_installation", "load_product", "remedies", "worksheet"]
 
 Rows = Mapping[str, object] | Sequence[Mapping[str, object]]
 Row = TypeVar("Row")
@@ -78,7 +78,7 @@ def remedies(
     ]
 
 
-def calculation(
+def worksheet(
     detail: Rows, *, units: UnitSystem | None = None, products: Iterable[Product] = ()
 ) -> list[dict[str, Any]]:
     """Every step that gives the strength of the detail's governing load case, in the units of its design code."""
