@@ -1,19 +1,16 @@
 """fieldqa serve"""
 
 import ipaddress
-import json
 import os
-import shutil
 import socket
 import sys
-import time
 from functools import partial
-from pathlib import Path
 
 import click
 import qrcode
 from cryptography.hazmat.primitives.serialization import Encoding
 
+from fieldqa.cli.demo import issue_demo_reports, open_demo
 from fieldqa.services.links import setup_link
 from fieldqa.services.workspace import Workspace, data_folder, open_workspace
 from fieldqa.web.lan.certificates import fingerprint
@@ -21,7 +18,6 @@ from fieldqa.web.lan.setup_page import serve_setup_page
 from fieldqa.web.lan.site import Site, prepare_site, reachable_hosts
 from fieldqa.web.server import require_free_port, run_server
 
-_DEMO_LASTS = 3 * 3600  # seconds; after that its newest anchors have nearly cured
 _HALF_BLOCKS = " ▀▄█"
 
 
@@ -37,10 +33,12 @@ def command(demo: bool, lan: bool, host: str | None, port: int) -> None:
     for needed in (port, port + 1) if lan else (port,):
         require_free_port(host, needed)
     folder = data_folder() / f"demo-{port}" if demo else None
-    workspace, sign_ins = _open_demo(folder) if folder else (open_workspace(), [])
+    workspace, sign_ins = open_demo(folder) if folder else (open_workspace(), [])
     site = prepare_site(workspace, hosts) if lan else None
     address = f"https://{_reachable(site.hosts[0])}:{port}" if site else f"http://{_reachable(host)}:{port}"
     workspace.set_setting("served_at", address)
+    if demo:
+        issue_demo_reports(workspace)
 
     lines = [f"fieldqa is at {address}", f"Data: {_where(workspace)}"]
     if workspace.base_url != address:
@@ -61,21 +59,6 @@ def command(demo: bool, lan: bool, host: str | None, port: int) -> None:
     workspace.database.close()
     greeting = "\n".join([*lines, "", "Press Ctrl+C to stop."])
     run_server(folder, host, port, greeting, site.server_file if site else None, setup_page)
-
-
-def _open_demo(folder: Path) -> tuple[Workspace, list[tuple[str, str]]]:
-    """A fresh demo, or the last one if it is recent, so that a restart does not undo what was just tried."""
-    from fieldqa.services.demo import build_demo
-
-    folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)  # real data may come to live there
-    sign_ins = folder / "sign-ins.json"
-    if not sign_ins.exists() or time.time() - sign_ins.stat().st_mtime > _DEMO_LASTS:
-        click.echo("Making the demo projects...")
-        shutil.rmtree(folder, ignore_errors=True)
-        workspace = open_workspace(folder)
-        sign_ins.write_text(json.dumps([list(sign_in)[:2] for sign_in in build_demo(workspace)]))
-        workspace.database.close()
-    return open_workspace(folder), json.loads(sign_ins.read_text())
 
 
 def _note_move(workspace: Workspace, address: str) -> list[str]:
