@@ -43,6 +43,7 @@ from fieldqa.store.tables import (
 
 PAGE = 500
 _FOLLOWING = 30
+_CREWS_ON_SITE = 12
 # How far the device has read the installations, then the blank labels: a journal position and a code each.
 _CURSOR = re.compile(r"([0-9]{1,9})\.([0-9A-Z]*)\.([0-9]{1,9})\.([0-9A-Z]*)")
 _OWNER_AND_KIND = col(Attachment.installation_id), col(Attachment.kind)
@@ -196,6 +197,10 @@ class _Reader:
 
     def _crews(self, rows: Sequence[Installation]) -> list[Json]:
         """When each of these installers first injected each product and size: a first must be witnessed."""
-        names = {crew_id(self.project_id, row.installer): row.installer for row in rows if row.installer}
-        crews = rows_with(self.connection, Crew, "id", names)
-        return [{"project": self.project_id, "installer": names[crew.id], "firsts": crew.firsts} for crew in crews]
+        crews: Sequence[Crew]
+        if ids := {crew_id(self.project_id, row.installer) for row in rows if row.installer}:
+            crews = rows_with(self.connection, Crew, "id", ids)
+        else:  # nobody has worked here yet, so it will be one of those now on site
+            latest = select(Crew).where(Crew.project_id == self.project_id).order_by(col(Crew.seq).desc())
+            crews = self.session.exec(latest.limit(_CREWS_ON_SITE)).all()
+        return [{"project": self.project_id, "installer": crew.name, "firsts": crew.firsts} for crew in crews]

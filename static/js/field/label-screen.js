@@ -11,7 +11,7 @@ import { LogForm } from "./log-form.js";
 import { anchorPicker, conflictsView, sectionsOf } from "./log-sections.js";
 import { announce, listen, page, t } from "./page.js";
 import { judge } from "./provisional.js";
-import { anchorsIn, loadRecord, resultOf, textsOf } from "./record.js";
+import { anchorsIn, loadRecord, resultOf, textsOf, workOf } from "./record.js";
 import { instructionsView, labelHeading, verdictBadge, verdictView } from "./result-view.js";
 import { request } from "./server.js";
 import { setTimers } from "./timers.js";
@@ -36,6 +36,13 @@ function timersOf({ record, rows, carriedTexts, project }) {
     if (!texts.set_at) return { ...timer, kind: "working", ends: timer.starts + working * MINUTE };
     return loadAfter ? { ...timer, kind: "cure", ends: loadAfter } : [];
   });
+}
+
+/** Injecting now would be this installer's first of a product and size, and nobody has signed for it. */
+function isUnsignedFirst({ record, texts }) {
+  const next = workOf(record, { ...texts, injected_at: instant() });
+  const known = record.works.some(({ installer, what }) => installer === next?.installer && what === next.what);
+  return Boolean(next) && !known && !record.label.witnessed && texts.witnessed !== "yes";
 }
 
 async function showRemedies(element, { label }) {
@@ -92,8 +99,10 @@ export async function showLabel(main, record, signal) {
     nextLink.classList.toggle("primary", stampButton.hidden && anchorButton.hidden);
     // The field at fault may be far from the thumb, and after the injection it is too late.
     const broken = nextTime() === "injected_at" && form.result.findings.find(({ severity }) => severity === "fail");
-    warning.hidden = !broken || !recording;
-    if (broken && warning.textContent !== broken.message) warning.textContent = broken.message;
+    const first = nextTime() === "injected_at" && isUnsignedFirst(form);
+    const caution = broken?.message ?? (first && t("Installer's first: an inspector must sign as witness before the injection."));
+    warning.hidden = !caution || !recording;
+    if (caution && warning.textContent !== caution) warning.textContent = caution;
     if (unsaved !== form.differs) showLoading(resultOf(form.record));
     const running = timersOf(form);
     if (JSON.stringify(running) !== timers) setTimers(label.code, running);

@@ -107,8 +107,8 @@ export function withCertificate(texts, { people, zone }) {
 }
 
 /** Who injected what and when, in the form of the server's list of each installer's firsts. */
-export function workOf({ rows, detail }) {
-  const { installer, injected_at: at, product, size } = textsOf(rows, 0);
+export function workOf({ rows, detail }, texts = textsOf(rows, 0)) {
+  const { installer, injected_at: at, product, size } = texts;
   const { design } = detail.card;
   const name = !product || product === design.product.text ? detail.card.product.name : product;
   return installer && at ? { installer, at, what: `${name}\n${size ?? design.size.text}` } : undefined;

@@ -148,8 +148,19 @@ def test_an_expired_pack_is_told_at_the_button_before_it_is_injected(open_page, 
     expect(field(page, "expiry")).to_contain_text("expired")
     expect(page.locator(".bar")).to_contain_text("expired")
     enter(page, expiry=PACK["expiry"])
-    expect(page.locator(".bar .notice")).to_be_hidden()
+    expect(page.locator(".bar")).not_to_contain_text("expired")
     tap(page, "Save")
     expect(field(page, "lot").locator(".caption small")).to_have_text("Measured")
     expect_all_sent(page)
     assert job.installation("T-01").injected_at is None
+
+
+def test_an_installers_first_asks_for_a_witness_before_it_is_injected(open_page, job):
+    _, code = job.plan(2)
+    job.cured("T-01")
+    page = open_page("contractor")
+    page.goto(f"/i/{code}")
+    enter(page, **PACK | {"installer": "Crew 2"})
+    expect(page.locator(".bar")).to_contain_text("must sign as witness")
+    enter(page, installer="Crew 1")
+    expect(page.locator(".bar .notice")).to_be_hidden()
