@@ -158,8 +158,9 @@ def clean_text(text: str, most: int = MOST_CHARACTERS) -> str:
 
 def to_text(row: Any) -> dict[str, str]:
     """A row's values that are not blank, as canonical text."""
-    values = {name: getattr(row, name) for name in columns(type(row))}
-    return values_to_text(values | {"extra": getattr(row, "extra", ())}, type(row))
+    row_type: type = type(row)
+    values = {name: getattr(row, name) for name in columns(row_type)}
+    return values_to_text(values | {"extra": getattr(row, "extra", ())}, row_type)
 
 
 def values_to_text(values: Mapping[str, Any], row_type: type) -> dict[str, str]:

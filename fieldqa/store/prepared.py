@@ -42,8 +42,8 @@ class Prepared:
         names = columns.keys()
         found = [dict(zip(names, row, strict=True)) for row in rows]
         for row in found:
-            for name, read in self._readers[dialect.name]:
-                row[name] = read(row[name])
+            for name, reader in self._readers[dialect.name]:
+                row[name] = reader(row[name])
         return found
 
     def _compile(self, dialect: Dialect) -> tuple[str, Callable[[Values], Any]]:

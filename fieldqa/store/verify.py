@@ -32,8 +32,10 @@ class Audit:
 
 def audit_projects(connection: Connection, step: Callable[[int], None] = lambda count: None) -> Iterator[Audit]:
     """Every project that any table speaks of, so that one whose own row was removed is found too."""
-    everywhere = union(*(select(table_of(model).c.project_id) for model in (Head, Entry, *STATE_TABLES)))
-    names = dict(connection.execute(select(table_of(Project).c["id", "name"])).all())
+    tables = [table_of(Head), table_of(Entry), *map(table_of, STATE_TABLES)]
+    everywhere = union(*(select(table.c.project_id) for table in tables))
+    projects = table_of(Project)
+    names = {row.id: row.name for row in connection.execute(select(projects.c.id, projects.c.name))}
     for project_id in sorted(connection.scalars(everywhere), key=lambda each: names.get(each, each)):
         audit = Audit(project_id, names.get(project_id, project_id))
         try:
@@ -95,7 +97,7 @@ def _check_state(connection: Connection, audit: Audit, vouched: dict[str, str]) 
             if model is Installation:
                 installation = plain(Installation, row)
                 tallies.update(tallies_of(installation))
-                terms += sum(hash((term, row["id"])) for term in terms_of(installation))
+                terms += sum(hash((term, row["sort_key"], row["id"])) for term in terms_of(installation))
     audit.faults += [f"{key.replace('_', ' ').replace('/', ' ', 1)} was removed" for key in sorted(vouched)]
 
     stored = Counter(
@@ -104,7 +106,8 @@ def _check_state(connection: Connection, audit: Audit, vouched: dict[str, str]) 
     if stored != tallies:
         audit.faults.append("the project's counts do not match its installations")
     if terms != sum(
-        hash((row["term"], row["installation_id"])) for row in _stream(connection, _of_project(Term, audit))
+        hash((row["term"], row["sort_key"], row["installation_id"]))
+        for row in _stream(connection, _of_project(Term, audit))
     ):
         audit.faults.append("the index for search and recall does not match the installations")
 
@@ -117,7 +120,7 @@ def _name(model: type[State], row: RowMapping) -> str:
 def _check_files(connection: Connection, audit: Audit) -> None:
     attachments, blobs, installations = table_of(Attachment), table_of(Blob), table_of(Installation)
     query = (
-        select(attachments.c["id", "kind", "blob_id"], installations.c.tag)
+        select(attachments.c.id, attachments.c.kind, attachments.c.blob_id, installations.c.tag)
         .outerjoin(installations, installations.c.id == attachments.c.installation_id)
         .where(attachments.c.project_id == audit.project_id)
     )
