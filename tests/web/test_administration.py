@@ -28,7 +28,7 @@ def test_a_new_project_keeps_its_settings_and_its_creators_roles(client, workspa
     form.setlist("roles", ["inspector", "engineer"])
     page = Page(admin.post("/projects/new", data=form, follow_redirects=True))
     assert "捷運 <b>" in page.text
-    assert "No details yet" in page.text
+    assert "Enter the details" in page.text
 
     project = find_project(workspace, "捷運 <b>")
     assert (project.units, project.timezone, project.paper, project.dates) == ("kgf", "Asia/Taipei", "a4", "dmy")

@@ -81,8 +81,8 @@ def test_only_static_files_are_served_as_such(app, name):
 
 
 def test_pages_are_compressed_for_browsers_that_take_it(client):
-    response = client("viewer").get("/", headers={"Accept-Encoding": "gzip, br"})
-    assert b"Parking garage" in gzip.decompress(response.data)
+    response = client("site-admin").get("/projects/new", headers={"Accept-Encoding": "gzip, br"})
+    assert b"America/Denver" in gzip.decompress(response.data)
 
 
 @pytest.mark.parametrize(
