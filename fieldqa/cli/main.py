@@ -1,5 +1,6 @@
 """The `fieldqa` command. Each subcommand is a module, imported only when it runs."""
 
+import gc
 import importlib
 import sys
 from typing import Any
@@ -40,6 +41,7 @@ class LazyGroup(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         from fieldqa.model.errors import InputError, Refused
 
+        gc.set_threshold(20_000)  # at the default of 700, a long file is searched for garbage over and over
         try:
             return super().invoke(ctx)
         except (InputError, Refused) as error:

@@ -24,7 +24,7 @@ Kind = Literal[
 Sign = Literal["positive", "not-negative", "any"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)  # caches hash it, and by identity that is quick
 class Column:
     """What a field holds. `name`, `default` and `required` are read off the field itself."""
 

@@ -97,7 +97,7 @@ def _load_app(folder: Path | None, greeting: str, beside: Callable[[], None] | N
 def _favour_requests() -> None:
     # What is loaded by now lives for ever, and each search of it for garbage would stop every request.
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(20_000)  # a worker that is spawned does not inherit the command's
     # After each query a request waits this long for a thread that is drawing a report. Python's default is 5 ms.
     sys.setswitchinterval(0.001)
 
