@@ -3,7 +3,8 @@ import re
 import pytest
 from sqlalchemy import event
 
-from fieldqa.services.submit import submit
+from fieldqa.services.entries import backlog
+from fieldqa.services.submit import submit, submit_all
 from tests import samples
 from tests.web.reading import Page
 
@@ -65,6 +66,18 @@ def test_the_page_says_when_not_to_load(client, inspector, listing, found, warni
     )
     assert "Do not load" not in viewer.get(f"{listing}/{sound.id}").text
     assert warning in viewer.get(f"{listing}/{doubtful.id}").text
+
+
+def test_a_pass_that_waits_to_be_judged_by_a_new_revision_says_not_to_load(client, inspector, listing, monkeypatch):
+    monkeypatch.setattr(backlog, "AT_ONCE", 1)
+    monkeypatch.setattr(backlog, "PART", 1)
+    viewer, last, warned = client("viewer"), samples.record(inspector, "Z"), []
+
+    def look(done, total):
+        warned.append("Do not load" in viewer.get(f"{listing}/{last.id}").text)
+
+    submit_all(inspector, [{"kind": "detail", "data": {"rows": [samples.DETAIL | {"tension": "11000"}]}}], look)
+    assert warned == [True, False]
 
 
 def test_a_refused_plan_stores_none_of_its_tags(client, listing):
