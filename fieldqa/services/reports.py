@@ -69,8 +69,8 @@ def open_counts(items: OpenItems) -> list[Message]:
     counts[Message("Curing")] = items.curing
     counts[Message("Tests outstanding")] = sum(each.outstanding for each in items.untested)
     lines = [Message("{name}: {value}", name=name, value=count) for name, count in counts.items() if count]
-    if items.importing:
-        lines.append(Message("An import is still being stored."))
+    if items.storing:
+        lines.append(Message("An import or a revision is still being stored."))
     return lines if items.recorded else [Message("No installations are recorded."), *lines]
 
 

@@ -31,7 +31,7 @@ class OpenItems:
     curing: int
     populations: list[Progress]
     recorded: int  # installations that are more than planned
-    importing: bool  # an accepted import, or the verdicts after a revision, are not all in the journal yet
+    storing: bool  # an accepted import, or the verdicts after a revision, are not all in the journal yet
 
     @property
     def untested(self) -> list[Progress]:
@@ -40,7 +40,7 @@ class OpenItems:
 
     @property
     def complete(self) -> bool:
-        return bool(self.recorded) and not (self.standings or self.curing or self.untested or self.importing)
+        return bool(self.recorded) and not (self.standings or self.curing or self.untested or self.storing)
 
 
 def open_items(access: Access, session: Session, at: datetime) -> OpenItems:

@@ -31,7 +31,7 @@ def states(workspace):
 
 def unfinished(access):
     with access.workspace.read() as session:
-        return open_items(access, session, datetime.now(UTC)).importing
+        return open_items(access, session, datetime.now(UTC)).storing
 
 
 def test_a_long_revision_reports_progress_and_lets_others_record_between_its_parts(access, inspector, workspace):
