@@ -12,7 +12,7 @@ from fieldqa.services.access import Access, Permission
 from fieldqa.services.errors import NotFound
 from fieldqa.services.paging import PAGE_SIZE, Page, page_by_tag, storable
 from fieldqa.services.workspace import now
-from fieldqa.store.ids import read_code
+from fieldqa.store.ids import CODE_LENGTH, read_code
 from fieldqa.store.search import split_words, with_word
 from fieldqa.store.tables import Installation
 
@@ -23,8 +23,8 @@ _MOST_WORDS = 12
 
 @dataclass(frozen=True, slots=True)
 class Filter:
-    """Blank parts match everything. `search` matches the beginnings of words in tag, code, detail, location, lot and
-    installer."""
+    """Blank parts match everything. `search` matches the beginnings of words in tag, detail, location, lot and
+    installer, or a whole code: part of one is random, and would match by chance."""
 
     search: str = ""
     state: str = ""
@@ -53,8 +53,11 @@ def list_installations(
 def matching(access: Access, session: Session, wanted: Filter) -> SelectOfScalar[Installation]:
     """The query for all that match, in the order of their tags."""
     access.require(Permission.VIEW)
-    words = search_words(wanted.search)
-    query = select(Installation).where(Installation.project_id == access.project.id, *_conditions(wanted, words))
+    query = select(Installation).where(Installation.project_id == access.project.id)
+    words, code = search_words(wanted.search), read_code(wanted.search)
+    if len(code) == CODE_LENGTH and session.exec(query.where(Installation.id == code)).first():
+        query, words = query.where(Installation.id == code), []
+    query = query.where(*_conditions(wanted, words))
     if word := _rarest(session, access.project.id, words):
         query = query.where(col(Installation.sort_key).in_(with_word(access.project.id, word)))
     return query.order_by(Installation.sort_key)

@@ -16,6 +16,7 @@ from fieldqa.services.errors import Conflict
 from fieldqa.services.installations import has_word, search_words
 from fieldqa.services.paging import Page, page_of, storable
 from fieldqa.services.submit import apply_entries, check_entry, writing
+from fieldqa.store.ids import read_code
 from fieldqa.store.tables import Installation, Nonconformance
 
 QUEUE_PAGE = 25  # each item shows its findings in full
@@ -62,7 +63,8 @@ def list_nonconformances(
     if wanted.cause in SEVERITY:
         query = query.where(has_cause(wanted.cause))
     if words := search_words(wanted.search):
-        query = query.where(or_(and_(true(), *map(has_word, words)), number == _number(wanted.search.strip())))
+        named = number == _number(wanted.search.strip()), col(Installation.id) == read_code(wanted.search)
+        query = query.where(or_(and_(true(), *map(has_word, words)), *named))
     found = session.exec(query.order_by(number).limit(size + 1))
     return page_of([Item(*each) for each in found], lambda item: str(item.nonconformance.number), size)
 

@@ -211,7 +211,7 @@ def test_the_field_app_opens_a_label_from_its_pin_with_the_server_stopped(open_p
     server.stop()
     page.reload()
     page.get_by_role("link", name="Installations and plans").click()
-    page.get_by_role("link", name="Level 2").click()
+    page.get_by_role("link", name="Level 2", exact=True).click()
     drawing(page)
     assert_usable(page)
     page.touchscreen.tap(*at(page, 0.25, 0.75))

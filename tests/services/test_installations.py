@@ -2,7 +2,7 @@ import pytest
 
 from fieldqa.services import installations
 from fieldqa.services.installations import Filter, list_installations
-from tests.samples import correct, minutes_ago, record
+from tests.samples import correct, minutes_ago, record, stored
 
 
 @pytest.fixture(params=[1, 400], ids=["by scanning", "by looking up"])
@@ -35,6 +35,13 @@ def test_a_search_matches_the_beginnings_of_words(tags):
     assert tags(search="7770") == ["L2-10"]
     assert tags(search="下室") == tags(search="50%") == ["L2-9"]
     assert tags(search="l2 roof") == tags(search="nowhere") == []
+
+
+def test_a_code_is_found_whole_and_never_by_a_part(tags, workspace):
+    code = stored(workspace, "L2-9").id
+    assert tags(search=f"{code[:4]}-{code[4:]}".lower()) == ["L2-9"]
+    assert tags(search=code[:7]) == []
+    assert tags(search="14802731") == ["FIRST", "L2-9", "L3-014"]  # a lot, as long as a code
 
 
 def test_a_search_follows_a_correction(tags, inspector):

@@ -8,7 +8,6 @@ from fieldqa.services.entries.judge import judge, withdraw_verdict
 from fieldqa.services.entries.nonconformances import reopen_if_given_up, review_findings, standing_of
 from fieldqa.services.entries.populations import place_in_population, refresh_populations
 from fieldqa.services.entries.replacements import predecessors
-from fieldqa.store.ids import printed_code
 from fieldqa.store.search import searchable
 from fieldqa.store.tables import Entry, Installation
 
@@ -72,4 +71,4 @@ def _describe(batch: Batch, row: Installation) -> None:
     row.area = (row.location or "").replace("，", ",").split(",")[0].strip()
     people_and_lots = [values.get(name) for values in row.readings.values() for name in ("installer", "lot")]
     detail = batch.detail(row.detail_id).name
-    row.words = searchable([row.tag, row.id, printed_code(row.id), detail, row.location, *people_and_lots])
+    row.words = searchable([row.tag, detail, row.location, *people_and_lots])
