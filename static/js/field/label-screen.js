@@ -100,8 +100,12 @@ export async function showLabel(main, record, signal) {
     // The field at fault may be far from the thumb, and after the injection it is too late.
     const broken = nextTime() === "injected_at" && form.result.findings.find(({ severity }) => severity === "fail");
     const first = nextTime() === "injected_at" && isUnsignedFirst(form);
-    const caution = broken?.message ?? (first && t("Installer's first: an inspector must sign as witness before the injection."));
+    const caution =
+      broken?.message ?? (first && t("Installer's first: an inspector must sign as witness before the injection."));
+    const wasHidden = warning.hidden;
     warning.hidden = !caution || !recording;
+    // The bar grows, and must not cover what is being typed.
+    if (wasHidden && !warning.hidden) main.querySelector("input:focus")?.scrollIntoView({ block: "center" });
     if (caution && warning.textContent !== caution) warning.textContent = caution;
     if (unsaved !== form.differs) showLoading(resultOf(form.record));
     const running = timersOf(form);
