@@ -68,8 +68,24 @@ def sign_out(page):
     page.wait_for_function("() => location.search.includes('signed_out') && !localStorage.getItem('fieldqa-owner')")
 
 
+DRAFT_IS_STORED = """async (text) => {
+    const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+    const [{ name }] = await indexedDB.databases();
+    const database = await result(indexedDB.open(name));
+    let found = false;
+    for (let tries = 0; tries < 200 && !found; tries++) {
+        await new Promise((done) => setTimeout(done, 100));
+        const drafts = await result(database.transaction('drafts').objectStore('drafts').getAll());
+        found = JSON.stringify(drafts).includes(text);
+    }
+    database.close();
+    return found;
+}"""
+
+
 def test_a_draft_outlives_the_page_and_shows_only_to_its_user_on_its_label(page, codes, server, job, workspace):
     enter(page, lot="half typed")
+    assert page.evaluate(DRAFT_IS_STORED, "half typed")  # a script leaves a page sooner than any finger could
     page.goto(f"/i/{codes[1]}")
     expect(page.locator("#field-lot")).to_have_value("")
     expect(page.get_by_text("T-01 has values that are not saved.")).to_be_visible()
